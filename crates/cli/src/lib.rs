@@ -1,0 +1,1 @@
+//! The `sigma7` command: host files, terminal and pacing.

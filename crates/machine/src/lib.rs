@@ -1,0 +1,1 @@
+//! The SDS Sigma 7: processor, core, interrupts, clocks and devices.

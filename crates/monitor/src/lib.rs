@@ -1,0 +1,1 @@
+//! A batch monitor for the SDS Sigma 7: control cards, DCBs and CAL1 services.

@@ -1,0 +1,1 @@
+//! LISP 1.5 in SDS Sigma 7 assembly.
