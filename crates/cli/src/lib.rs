@@ -1,1 +1,10 @@
 //! The `sigma7` command: host files, terminal and pacing.
+
+pub mod commands;
+pub mod host;
+pub mod input;
+pub mod output;
+pub mod pace;
+mod status;
+
+pub use status::Status;

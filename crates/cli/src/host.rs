@@ -1,0 +1,1 @@
+//! Runs the batch monitor against the host's files and streams.

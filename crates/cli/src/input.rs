@@ -1,0 +1,1 @@
+//! The one input layer: host files to text and cards.

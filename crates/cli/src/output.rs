@@ -1,0 +1,1 @@
+//! Writes host files without ever destroying what was there.

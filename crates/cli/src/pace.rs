@@ -1,0 +1,1 @@
+//! Holds a run to the real machine's pace.

@@ -1,0 +1,20 @@
+//! The exit statuses of the command.
+
+use std::process::ExitCode;
+
+/// How a command ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// All went well.
+    Success = 0,
+    /// A job, an assembly or a regression case failed.
+    Failure = 1,
+    /// The call or a host file was wrong.
+    Misuse = 2,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}

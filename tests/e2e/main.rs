@@ -1,1 +1,0 @@
-//! End-to-end tests of the `sigma7` command, a module for each subject.
