@@ -1,1 +1,18 @@
-//! The SDS Sigma 7's words, opcodes, instruction times and character codes.
+//! What every part of a Sigma 7 system agrees on: words and addresses, the opcode table,
+//! instruction times, and the character and card codes.
+//!
+//! Bits are numbered as Xerox numbered them: bit 0 is the most significant.
+
+pub mod card;
+pub mod ebcdic;
+mod instruction;
+mod opcode;
+mod time;
+pub mod timing;
+mod word;
+
+pub use instruction::{AddressMode, Instruction};
+pub use opcode::{Equipment, Opcode, OperandClass, Privilege};
+pub use time::SigmaTime;
+pub use timing::{TimingError, TimingTable};
+pub use word::{Address, ByteAddress, Word};
