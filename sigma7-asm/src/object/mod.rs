@@ -1,0 +1,1 @@
+//! Xerox object modules.
