@@ -1,0 +1,52 @@
+//! The four real-time clocks.
+//!
+//! They pulse from the moment the machine is made, but only a pulse that finds its level armed is
+//! an event. So a clock that no program uses costs nothing.
+
+use crate::interrupts::{Interrupts, Level};
+use serde::{Deserialize, Serialize};
+use sigma7_isa::SigmaTime;
+
+const SECOND: u128 = SigmaTime::from_secs(1).as_nanos() as u128;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Clocks {
+    rates: [u16; 4],
+    /// Each clock's first pulse that has not been delivered.
+    pulses: [SigmaTime; 4],
+}
+
+impl Clocks {
+    pub fn new(rates: [u16; 4]) -> Self {
+        let pulses = rates.map(|rate| pulse_after(SigmaTime::ZERO, rate));
+        Self { rates, pulses }
+    }
+
+    /// Delivers the pulses up to `now`. Call it before arming a level, lest an old pulse trigger it.
+    pub fn catch_up(&mut self, now: SigmaTime, interrupts: &mut Interrupts) {
+        for (clock, level) in Level::COUNT_PULSES.into_iter().enumerate() {
+            if self.pulses[clock] <= now {
+                self.pulses[clock] = pulse_after(now, self.rates[clock]);
+                interrupts.trigger(level);
+            }
+        }
+    }
+
+    /// The next pulse to a level that `matters`.
+    #[inline]
+    pub fn next_pulse(&self, matters: impl Fn(Level) -> bool) -> SigmaTime {
+        let pulses = Level::COUNT_PULSES.into_iter().zip(self.pulses);
+        let pulses = pulses.filter_map(|(level, pulse)| matters(level).then_some(pulse));
+        pulses.min().unwrap_or(SigmaTime::NEVER)
+    }
+}
+
+/// Counts from time zero, so that a rate that does not divide a second does not drift.
+fn pulse_after(time: SigmaTime, rate: u16) -> SigmaTime {
+    if rate == 0 {
+        return SigmaTime::NEVER;
+    }
+    let pulses = u128::from(time.as_nanos()) * u128::from(rate) / SECOND + 1;
+    let nanos = (pulses * SECOND).div_ceil(rate.into());
+    u64::try_from(nanos).map_or(SigmaTime::NEVER, SigmaTime::from_nanos)
+}

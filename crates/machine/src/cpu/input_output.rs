@@ -1,0 +1,104 @@
+//! The five I/O instructions, and RD and WD.
+//!
+//! The effective address of RD and WD is a mode in bits 16-19 and a function in bits 20-31.
+
+use super::{Cpu, Outcome};
+use crate::event::Event;
+use crate::io::Operation;
+use crate::memory::ChannelPort;
+use crate::{Conditions, Inhibits, Trap};
+use sigma7_isa::timing::Case;
+use sigma7_isa::{Opcode, Word};
+
+const INTERNAL_MODE: u32 = 0;
+const INTERRUPT_MODE: u32 = 1;
+const NOT_RECOGNIZED: u8 = 3;
+
+impl Cpu<'_> {
+    /// SIO, TIO, TDV, HIO, AIO. They set CC1 and CC2, and give status unless R is 0.
+    pub(super) fn input_output(&mut self, opcode: Opcode) -> Outcome {
+        let device = Word::from(self.word_address()?).bits(21, 31) as u16;
+        let operation = match opcode {
+            Opcode::SIO => Operation::Start,
+            Opcode::TIO => Operation::Test,
+            Opcode::TDV => Operation::TestDevice,
+            Opcode::HIO => Operation::Halt,
+            _ => Operation::Acknowledge,
+        };
+        self.log.record(Event::Io { opcode, device });
+        let (r, first_command, now) = (self.r(), self.get(0), self.machine.now);
+        let mut core = ChannelPort {
+            memory: &mut self.machine.memory,
+            log: self.log.reborrow(),
+        };
+        let reply = self
+            .machine
+            .io
+            .execute(operation, device, first_command, now, &mut core);
+
+        let conditions = Conditions::from_bits_truncate(reply.condition << 2);
+        *self.conditions() = *self.conditions() & Conditions::ORDER | conditions;
+        match opcode {
+            _ if r == 0 || reply.condition == NOT_RECOGNIZED => {}
+            Opcode::AIO => self.set(r, reply.status),
+            _ => {
+                self.set(r, reply.command);
+                self.set(self.ru1(), reply.status);
+            }
+        }
+        self.cost.variant = match (opcode, r, r % 2) {
+            (Opcode::AIO, 0, _) => Some(Case::AcknowledgeWithoutStatus),
+            (_, 0, _) => Some(Case::IoWithoutStatus),
+            (Opcode::AIO, ..) | (.., 0) => None,
+            (Opcode::SIO, ..) => Some(Case::StartIoOddRegister),
+            _ => Some(Case::TestIoOddRegister),
+        };
+        Ok(())
+    }
+
+    /// The mode and the function. No external equipment is fitted, so its modes get no answer.
+    fn direct_address(&mut self) -> Outcome<(u32, Word)> {
+        let address = Word::from(self.word_address()?);
+        match address.bits(16, 19) {
+            mode @ (INTERNAL_MODE | INTERRUPT_MODE) => Ok((mode, Word(address.bits(20, 31)))),
+            _ => {
+                self.cost.variant = Some(Case::DirectExternal);
+                Err(Trap::Watchdog)
+            }
+        }
+    }
+
+    /// RD: puts the sense switches in the condition code.
+    pub(super) fn read_direct(&mut self) -> Outcome {
+        const READ_MEMORY_FAULTS: Word = Word(0x010);
+        let (mode, function) = self.direct_address()?;
+        if mode == INTERNAL_MODE {
+            *self.conditions() = Conditions::from_bits_truncate(self.machine.sense_switches());
+            if function == READ_MEMORY_FAULTS && self.r() != 0 {
+                self.set(self.r(), 0);
+            }
+        }
+        Ok(())
+    }
+
+    /// WD: controls the inhibits, the alarm and the interrupt levels.
+    pub(super) fn write_direct(&mut self) -> Outcome {
+        let (mode, function) = self.direct_address()?;
+        if mode == INTERRUPT_MODE {
+            let (code, group) = (function.bits(21, 23), function.bits(28, 31) as usize);
+            let levels = self.get(self.r()) as u16;
+            self.machine.catch_up_clocks();
+            self.machine.interrupts.control(code, group, levels);
+            return Ok(());
+        }
+        let inhibits = Inhibits::from_bits_truncate(function.0 as u8);
+        match function.0 {
+            0x020..=0x02F => self.machine.psd.inhibits.remove(inhibits),
+            0x030..=0x03F => self.machine.psd.inhibits.insert(inhibits),
+            0x040 | 0x042 => self.machine.alarm = false,
+            0x041 => self.machine.alarm = true,
+            _ => {}
+        }
+        Ok(())
+    }
+}

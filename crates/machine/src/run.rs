@@ -1,0 +1,148 @@
+//! Running: what happens between instructions, and when to stop.
+
+use crate::cpu::Cpu;
+use crate::event::{Event, Log};
+use crate::interrupts::Level;
+use crate::machine::State;
+use crate::memory::ChannelPort;
+use crate::{Fault, Machine};
+use sigma7_isa::SigmaTime;
+
+/// Where [`Machine::run`] must stop. Both are totals since the machine was made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limit {
+    /// Stop when [`Machine::instructions`] reaches this.
+    pub instructions: u64,
+    /// Start no instruction once [`Machine::now`] has reached this.
+    pub deadline: SigmaTime,
+}
+
+impl Limit {
+    pub const NONE: Self = Self {
+        instructions: u64::MAX,
+        deadline: SigmaTime::NEVER,
+    };
+
+    pub const fn instructions(instructions: u64) -> Self {
+        Self {
+            instructions,
+            ..Self::NONE
+        }
+    }
+
+    pub const fn deadline(deadline: SigmaTime) -> Self {
+        Self {
+            deadline,
+            ..Self::NONE
+        }
+    }
+}
+
+/// Why a run ended. If several reasons hold, it is the first of these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The machine cannot go on until it is resumed or given a PSD.
+    Fault(Fault),
+    /// The machine waits, no device is at work, and no clock can interrupt it.
+    Wait,
+    InstructionLimit,
+    Deadline,
+}
+
+impl Machine {
+    /// Runs as fast as it can. The result is exactly that of calling [`Machine::step`] repeatedly,
+    /// however the run is cut into pieces.
+    pub fn run(&mut self, limit: Limit) -> Stop {
+        self.run_plainly(limit, Log(None))
+    }
+
+    /// Executes one instruction with its trap, or takes one interrupt, after any wait for it.
+    /// The ordinary result is [`Stop::InstructionLimit`].
+    pub fn step(&mut self) -> Stop {
+        self.run_plainly(self.one_step(), Log(None))
+    }
+
+    /// As [`Machine::step`], and appends what happened to `events`.
+    pub fn step_observed(&mut self, events: &mut Vec<Event>) -> Stop {
+        self.run_plainly(self.one_step(), Log(Some(events)))
+    }
+
+    fn one_step(&self) -> Limit {
+        Limit::instructions(self.instructions.saturating_add(1))
+    }
+
+    fn run_plainly(&mut self, limit: Limit, mut log: Log) -> Stop {
+        loop {
+            if let Some(stop) = self.reach_next_instruction(limit, &mut log) {
+                return stop;
+            }
+            Cpu::new(self, log.reborrow()).execute_next();
+        }
+    }
+
+    /// Serves devices, clocks and interrupts, and sits out a wait, until an instruction is due.
+    #[inline]
+    fn reach_next_instruction(&mut self, limit: Limit, log: &mut Log) -> Option<Stop> {
+        loop {
+            if self.io.interrupt_requested() {
+                self.interrupts.trigger(Level::IO);
+            }
+            let interrupt = self.interrupts.ready(self.psd.inhibits);
+            match self.state {
+                State::Faulted(fault) => return Some(Stop::Fault(fault)),
+                State::Waiting if interrupt.is_none() && !self.may_wake() => {
+                    return Some(Stop::Wait);
+                }
+                _ if self.instructions >= limit.instructions => {
+                    return Some(Stop::InstructionLimit);
+                }
+                _ if self.now >= limit.deadline => return Some(Stop::Deadline),
+                _ => {}
+            }
+            let next_event = self.next_event();
+            if self.now >= next_event {
+                self.serve_events(log.reborrow());
+            } else if let Some(level) = interrupt {
+                self.state = State::Running;
+                Cpu::new(self, log.reborrow()).take_interrupt(level);
+            } else if self.is_waiting() {
+                self.idle(next_event.min(limit.deadline) - self.now);
+            } else {
+                return None;
+            }
+        }
+    }
+
+    /// When a device or a clock next needs attention.
+    #[inline]
+    fn next_event(&self) -> SigmaTime {
+        let pulse = self
+            .clocks
+            .next_pulse(|level| self.interrupts.is_armed(level));
+        self.io.next_event().map_or(pulse, |event| event.min(pulse))
+    }
+
+    fn may_wake(&self) -> bool {
+        let pulse = self
+            .clocks
+            .next_pulse(|level| self.interrupts.would_interrupt(level));
+        self.io.next_event().is_some() || pulse != SigmaTime::NEVER
+    }
+
+    pub(crate) fn catch_up_clocks(&mut self) {
+        self.clocks.catch_up(self.now, &mut self.interrupts);
+    }
+
+    fn serve_events(&mut self, mut log: Log) {
+        self.catch_up_clocks();
+        if self.io.next_event().is_some_and(|event| event <= self.now) {
+            self.io.service(
+                self.now,
+                &mut ChannelPort {
+                    memory: &mut self.memory,
+                    log: log.reborrow(),
+                },
+            );
+        }
+    }
+}
