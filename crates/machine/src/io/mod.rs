@@ -1,5 +1,7 @@
 //! The I/O processor. No devices are attached, so no address answers.
 
+pub mod tap;
+
 use serde::{Deserialize, Serialize};
 use sigma7_isa::SigmaTime;
 
