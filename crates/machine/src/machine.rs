@@ -216,7 +216,7 @@ impl Machine {
     /// Resets the machine and presses LOAD, which stores the bootstrap for `unit` and starts it.
     pub fn load(&mut self, unit: DeviceAddress) {
         self.reset();
-        self.poke_words(BOOTSTRAP, &io::bootstrap(unit).map(Word));
+        self.poke_words(BOOTSTRAP, &io::bootstrap(unit));
         self.jump(BOOTSTRAP_ENTRY);
     }
 

@@ -185,25 +185,23 @@ pub(crate) struct ChannelPort<'a> {
 }
 
 impl io::Core for ChannelPort<'_> {
-    fn read(&mut self, word_address: u32) -> Option<u32> {
-        if word_address >= self.memory.size() {
-            return None;
-        }
-        let address = Address::new(word_address);
-        let value = self.memory.read(Place::Core(address));
+    fn read(&mut self, address: Address) -> Option<Word> {
+        let value = self.peek(address)?;
         self.log.record(Event::ChannelRead { address, value });
-        Some(value.0)
+        Some(value)
     }
 
-    fn write(&mut self, word_address: u32, value: u32) -> bool {
-        if word_address >= self.memory.size() {
+    fn write(&mut self, address: Address, new: Word) -> bool {
+        let Some(old) = self.peek(address) else {
             return false;
-        }
-        let (address, new) = (Address::new(word_address), Word(value));
-        let old = self.memory.read(Place::Core(address));
+        };
         self.memory.write(Place::Core(address), new);
         self.log.record(Event::ChannelWrite { address, old, new });
         true
+    }
+
+    fn peek(&self, address: Address) -> Option<Word> {
+        (address.get() < self.memory.size()).then(|| self.memory.read(Place::Core(address)))
     }
 }
 

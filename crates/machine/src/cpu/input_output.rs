@@ -4,7 +4,7 @@
 
 use super::{Cpu, Outcome};
 use crate::event::Event;
-use crate::io::Operation;
+use crate::io::{DeviceAddress, Operation};
 use crate::memory::ChannelPort;
 use crate::{Conditions, Inhibits, Trap};
 use sigma7_isa::timing::Case;
@@ -19,31 +19,29 @@ impl Cpu<'_> {
     pub(super) fn input_output(&mut self, opcode: Opcode) -> Outcome {
         let device = Word::from(self.word_address()?).bits(21, 31) as u16;
         let operation = match opcode {
-            Opcode::SIO => Operation::Start,
+            Opcode::SIO => Operation::Start(self.get(0) as u16),
             Opcode::TIO => Operation::Test,
             Opcode::TDV => Operation::TestDevice,
             Opcode::HIO => Operation::Halt,
             _ => Operation::Acknowledge,
         };
         self.log.record(Event::Io { opcode, device });
-        let (r, first_command, now) = (self.r(), self.get(0), self.machine.now);
+        let (r, address, now) = (self.r(), DeviceAddress::new(device), self.machine.now);
         let mut core = ChannelPort {
             memory: &mut self.machine.memory,
             log: self.log.reborrow(),
         };
-        let reply = self
-            .machine
-            .io
-            .execute(operation, device, first_command, now, &mut core);
+        let reply = (self.machine.io).execute(operation, address, r, now, &mut core);
 
-        let conditions = Conditions::from_bits_truncate(reply.condition << 2);
+        let condition = reply.map_or(NOT_RECOGNIZED, |reply| reply.is_unusual.into());
+        let conditions = Conditions::from_bits_truncate(condition << 2);
         *self.conditions() = *self.conditions() & Conditions::ORDER | conditions;
-        match opcode {
-            _ if r == 0 || reply.condition == NOT_RECOGNIZED => {}
-            Opcode::AIO => self.set(r, reply.status),
-            _ => {
-                self.set(r, reply.command);
-                self.set(self.ru1(), reply.status);
+        match reply.filter(|_| r != 0) {
+            None => {}
+            Some(reply) if opcode == Opcode::AIO => self.set(r, reply.status.0),
+            Some(reply) => {
+                self.set(r, reply.command.into());
+                self.set(self.ru1(), reply.status.0);
             }
         }
         self.cost.variant = match (opcode, r, r % 2) {

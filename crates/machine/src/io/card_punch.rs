@@ -1,0 +1,64 @@
+//! The 7160 card punch.
+//!
+//! It has no buffer, and punches a row at a time. So it must be sent the whole card twelve times,
+//! by a command that chains to a branch back to itself. After the last row it signals the chaining
+//! modifier, which skips the branch.
+
+use super::CardDeck;
+use super::device::{Device, Ending, Next};
+use super::transfer::Transfer;
+use serde::{Deserialize, Serialize};
+use sigma7_isa::SigmaTime;
+use sigma7_isa::card::{self, BINARY_BYTES, COLUMNS};
+
+const ROWS: u8 = 12;
+/// 300 cards a minute.
+const ROW: SigmaTime = SigmaTime::from_nanos(200_000_000 / ROWS as u64);
+
+const BINARY: u8 = 0x01;
+const EBCDIC: u8 = 0x05;
+/// Added to either order.
+const STACKER_CHOICE: u8 = 0x18;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct CardPunch {
+    pub stacker: CardDeck,
+    /// The columns of the card under the dies.
+    holes: Vec<u16>,
+    rows_done: u8,
+}
+
+impl Device for CardPunch {
+    fn start(&mut self) {
+        self.holes.clear();
+        self.rows_done = 0;
+    }
+
+    fn begin(&mut self, transfer: &mut Transfer, _now: SigmaTime) -> Next {
+        match transfer.order() & !STACKER_CHOICE {
+            BINARY | EBCDIC => Next::Proceed(ROW),
+            _ => Next::FAILED,
+        }
+    }
+
+    fn proceed(&mut self, transfer: &mut Transfer, _now: SigmaTime) -> Next {
+        let wanted: [u16; COLUMNS] = if transfer.order() & !STACKER_CHOICE == BINARY {
+            card::columns(&[(); BINARY_BYTES].map(|()| transfer.fetch().unwrap_or(0)))
+        } else {
+            [(); COLUMNS].map(|()| transfer.fetch().map_or(0, card::punches))
+        };
+        let row = 0x800 >> (self.rows_done % ROWS);
+        self.holes.resize(COLUMNS, 0);
+        for (holes, wanted) in self.holes.iter_mut().zip(wanted) {
+            *holes |= wanted & row;
+        }
+        self.rows_done = self.rows_done % ROWS + 1;
+        if self.rows_done < ROWS {
+            return Next::DONE;
+        }
+        let columns = std::array::from_fn(|column| self.holes[column]);
+        self.stacker.push(&card::image(&columns));
+        self.start();
+        Next::End(Ending::Skip, SigmaTime::ZERO)
+    }
+}

@@ -1,0 +1,213 @@
+//! One device's share of the IOP: it takes the device through a command chain, and answers the
+//! I/O instructions.
+
+use super::command::Flags;
+use super::device::{Device, Ending, Next, Readiness};
+use super::transfer::{Causes, Errors, Registers, Transfer};
+use super::{Core, DeviceKind, Reply};
+use serde::{Deserialize, Serialize};
+use sigma7_isa::{SigmaTime, Word};
+
+/// To fetch a command and hand its order over: an estimate of a few core cycles.
+const ORDER_OUT: SigmaTime = SigmaTime::from_micros(5);
+
+/// Orders that any device takes.
+const STOP: u8 = 0x00;
+const STOP_AND_INTERRUPT: u8 = 0x80;
+
+/// The first byte of the status of SIO, TIO and HIO.
+const INTERRUPT_PENDING: u8 = 0x80;
+const DEVICE_BUSY: u8 = 0x60;
+const NOT_OPERATIONAL: u8 = 0x20;
+const AUTOMATIC: u8 = 0x10;
+const UNUSUAL_END: u8 = 0x08;
+const CONTROLLER_BUSY: u8 = 0x06;
+/// In the first byte of the status of AIO: the device asked for the interrupt, not a flag.
+const DEVICE_CALLED: u8 = 0x40;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Channel {
+    pub registers: Registers,
+    /// What happens next, unless the channel is idle.
+    work: Option<(Stage, When)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum Stage {
+    Begin,
+    Proceed,
+    End(Ending),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum When {
+    At(SigmaTime),
+    AfterOperator,
+    /// The operator has acted. The host has no clock to say when.
+    AtOnce,
+}
+
+impl Channel {
+    pub fn next_event(&self) -> Option<SigmaTime> {
+        match self.work? {
+            (_, When::At(time)) => Some(time),
+            (_, When::AtOnce) => Some(SigmaTime::ZERO),
+            (_, When::AfterOperator) => None,
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.work.is_some()
+    }
+
+    pub fn is_interrupting(&self) -> bool {
+        !self.registers.causes.is_empty()
+    }
+
+    pub fn awaits_operator(&self) -> bool {
+        matches!(self.work, Some((_, When::AfterOperator)))
+    }
+
+    /// Lets a device that awaits the operator try again.
+    pub fn nudge(&mut self) {
+        if let Some((_, when @ When::AfterOperator)) = &mut self.work {
+            *when = When::AtOnce;
+        }
+    }
+
+    /// TIO, and the first half of SIO.
+    pub fn test(&self, device: &dyn Device, unit: u8) -> Reply {
+        let bits = |holds, bits| if holds { bits } else { 0 };
+        let readiness = match device.readiness(unit) {
+            Readiness::Automatic => AUTOMATIC,
+            Readiness::Manual => 0,
+            Readiness::NotOperational => AUTOMATIC | NOT_OPERATIONAL,
+            Readiness::Busy => AUTOMATIC | DEVICE_BUSY,
+        };
+        let is_interrupting = self.is_interrupting() || device.caller().is_some();
+        let status = readiness
+            | bits(is_interrupting, INTERRUPT_PENDING)
+            | bits(self.is_busy() && self.registers.unit == unit, DEVICE_BUSY)
+            | bits(!self.is_busy() && self.registers.has_failed, UNUSUAL_END)
+            | bits(self.is_busy(), CONTROLLER_BUSY);
+        self.reply(status, status & !(AUTOMATIC | UNUSUAL_END) != 0)
+    }
+
+    /// TDV.
+    pub fn test_device(&self, device: &dyn Device, unit: u8) -> Reply {
+        let is_unready = device.readiness(unit) != Readiness::Automatic;
+        self.reply(device.status(unit), is_unready)
+    }
+
+    /// The second half of an SIO that has been accepted.
+    pub fn start(&mut self, first: u16, unit: u8, now: SigmaTime, core: &mut dyn Core) {
+        self.registers = Registers {
+            unit,
+            ..Registers::default()
+        };
+        self.chain_to(first, now, core);
+    }
+
+    /// HIO.
+    pub fn halt(&mut self, device: &mut dyn Device, unit: u8) -> Reply {
+        let reply = Reply {
+            is_unusual: self.is_busy(),
+            ..self.test(device, unit)
+        };
+        device.answer(unit);
+        if self.registers.unit == unit {
+            self.registers.has_failed |= self.work.take().is_some();
+            self.registers.causes = Causes::empty();
+        }
+        reply
+    }
+
+    /// AIO, if this channel or its device wants an interrupt.
+    pub fn acknowledge(&mut self, device: &mut dyn Device, kind: DeviceKind) -> Option<Reply> {
+        let mut causes = std::mem::take(&mut self.registers.causes);
+        let mut unit = self.registers.unit;
+        if causes.is_empty() {
+            (unit, causes) = (device.caller()?, Causes::ORDER);
+            device.answer(unit);
+        }
+        let called = match causes.contains(Causes::ORDER) {
+            true => DEVICE_CALLED,
+            false => 0,
+        };
+        let errors = self.registers.errors & (Errors::INCORRECT_LENGTH | Errors::DATA);
+        let [high, low] = kind.address(unit).get().to_be_bytes();
+        Some(Reply {
+            is_unusual: causes.contains(Causes::UNUSUAL_END),
+            command: self.registers.location,
+            status: Word::from_bytes([
+                device.interrupt_status(unit) | called,
+                errors.bits() | (causes - Causes::ORDER).bits(),
+                high,
+                low,
+            ]),
+        })
+    }
+
+    /// Carries out the stages that are due. Each is timed from the last, so a device keeps its
+    /// rate however long the instructions in between take.
+    pub fn service(&mut self, device: &mut dyn Device, now: SigmaTime, core: &mut dyn Core) {
+        loop {
+            match self.work {
+                Some((stage, When::At(time))) if time <= now => self.act(stage, time, device, core),
+                Some((stage, When::AtOnce)) => self.act(stage, now, device, core),
+                _ => return,
+            }
+        }
+    }
+
+    fn act(&mut self, stage: Stage, now: SigmaTime, device: &mut dyn Device, core: &mut dyn Core) {
+        let registers = &mut self.registers;
+        let next = match (stage, registers.order) {
+            (Stage::End(ending), _) => return self.end_order(ending, now, core),
+            (Stage::Begin, _) if registers.has_failed => Next::FAILED,
+            (_, STOP) => Next::DONE,
+            (_, STOP_AND_INTERRUPT) => Next::End(Ending::Interrupt, SigmaTime::ZERO),
+            (Stage::Begin, _) => device.begin(&mut Transfer { registers, core }, now),
+            (Stage::Proceed, _) => device.proceed(&mut Transfer { registers, core }, now),
+        };
+        self.work = Some(match next {
+            Next::Proceed(delay) => (Stage::Proceed, When::At(now + delay)),
+            Next::Retry(delay) => (stage, When::At(now + delay)),
+            Next::AwaitOperator => (stage, When::AfterOperator),
+            Next::End(ending, delay) => (Stage::End(ending), When::At(now + delay)),
+        });
+    }
+
+    fn end_order(&mut self, ending: Ending, now: SigmaTime, core: &mut dyn Core) {
+        let registers = &mut self.registers;
+        self.work = None;
+        registers.has_failed |= ending == Ending::Unusual;
+        if registers.has_failed {
+            return registers.interrupt_if(Flags::INTERRUPT_AT_UNUSUAL_END, Causes::UNUSUAL_END);
+        }
+        if ending == Ending::Interrupt {
+            registers.causes |= Causes::ORDER;
+        }
+        registers.interrupt_if(Flags::INTERRUPT_AT_CHANNEL_END, Causes::CHANNEL_END);
+        let is_stop = matches!(registers.order, STOP | STOP_AND_INTERRUPT);
+        if registers.command.flags.contains(Flags::COMMAND_CHAIN) && !is_stop {
+            let step = if ending == Ending::Skip { 2 } else { 1 };
+            self.chain_to(self.registers.location.wrapping_add(step), now, core);
+        }
+    }
+
+    fn chain_to(&mut self, location: u16, now: SigmaTime, core: &mut dyn Core) {
+        self.registers.fetch_command(location, core);
+        self.registers.order = self.registers.command.order;
+        self.work = Some((Stage::Begin, When::At(now + ORDER_OUT)));
+    }
+
+    fn reply(&self, device_status: u8, is_unusual: bool) -> Reply {
+        let [_, _, high, low] = self.registers.command.count.to_be_bytes();
+        Reply {
+            is_unusual,
+            command: self.registers.location,
+            status: Word::from_bytes([device_status, self.registers.errors.bits(), high, low]),
+        }
+    }
+}

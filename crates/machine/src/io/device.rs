@@ -1,0 +1,77 @@
+//! What a channel needs of its device.
+
+use super::transfer::Transfer;
+use serde::{Deserialize, Serialize};
+use sigma7_isa::SigmaTime;
+
+/// The state of a unit that has no order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Readiness {
+    Automatic,
+    /// It takes an order, but then waits for the operator.
+    Manual,
+    NotOperational,
+    /// It is finishing something on its own.
+    Busy,
+}
+
+/// What follows a stage of an order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Next {
+    /// [`Device::proceed`], after this long.
+    Proceed(SigmaTime),
+    /// The same stage again, after this long.
+    Retry(SigmaTime),
+    /// The same stage again, when the operator has done something.
+    AwaitOperator,
+    /// The end of the order, after this long.
+    End(Ending, SigmaTime),
+}
+
+impl Next {
+    pub const DONE: Self = Self::End(Ending::Normal, SigmaTime::ZERO);
+    pub const FAILED: Self = Self::End(Ending::Unusual, SigmaTime::ZERO);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum Ending {
+    Normal,
+    /// With the chaining modifier: a command chain skips one doubleword.
+    Skip,
+    /// With an interrupt that the order itself asked for.
+    Interrupt,
+    Unusual,
+}
+
+pub(super) trait Device {
+    /// Takes an order.
+    fn begin(&mut self, transfer: &mut Transfer, now: SigmaTime) -> Next;
+
+    /// Goes on with the order.
+    fn proceed(&mut self, transfer: &mut Transfer, now: SigmaTime) -> Next;
+
+    /// An SIO has been accepted.
+    fn start(&mut self) {}
+
+    fn readiness(&self, _unit: u8) -> Readiness {
+        Readiness::Automatic
+    }
+
+    /// The device's byte in the status of TDV.
+    fn status(&self, _unit: u8) -> u8 {
+        0
+    }
+
+    /// The device's byte in the status of AIO.
+    fn interrupt_status(&self, _unit: u8) -> u8 {
+        0
+    }
+
+    /// The first unit that wants an interrupt although it has no order.
+    fn caller(&self) -> Option<u8> {
+        None
+    }
+
+    /// Drops such a unit's request.
+    fn answer(&mut self, _unit: u8) {}
+}

@@ -1,0 +1,281 @@
+//! The RAD, a disk with a head for every track.
+//!
+//! It has been turning since the machine was made, so the time alone says which sector is under
+//! the heads.
+
+use super::device::{Device, Next, Readiness};
+use super::transfer::Transfer;
+use byteorder::{BigEndian, ByteOrder, LittleEndian};
+use serde::{Deserialize, Serialize};
+use sigma7_isa::SigmaTime;
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+const SECTOR_BYTES: usize = 1024;
+/// 1774 turns a minute.
+const TURN_NANOS: u64 = 60_000_000_000 / 1774;
+/// The last twentieth of a sector's time is the gap before the next.
+const GAP_SHARE: u64 = 20;
+
+const WRITE: u8 = 0x01;
+const READ: u8 = 0x02;
+const SEEK: u8 = 0x03;
+const SENSE: u8 = 0x04;
+const CHECK_WRITE: u8 = 0x05;
+/// A read that would report an error at the end of its sector, not of the transfer.
+const READ_BY_SECTOR: u8 = 0x12;
+
+const NO_SUCH_SECTOR: u8 = 0x20;
+const WRITE_REFUSED: u8 = 0x10;
+/// In the first byte that SENSE gives.
+const PROTECTED: u8 = 0x80;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum RadModel {
+    /// 64 tracks of 82 sectors.
+    #[default]
+    Rad7212,
+    /// 512 tracks of 12 sectors.
+    Rad7232,
+}
+
+struct Geometry {
+    tracks: u16,
+    sectors: u16,
+    /// A seek address is the track times this, plus the sector.
+    track_step: u16,
+    sense_bytes: usize,
+}
+
+impl RadModel {
+    const fn geometry(self) -> Geometry {
+        let (tracks, sectors, track_step, sense_bytes) = match self {
+            Self::Rad7212 => (64, 82, 128, 4),
+            Self::Rad7232 => (512, 12, 16, 3),
+        };
+        Geometry {
+            tracks,
+            sectors,
+            track_step,
+            sense_bytes,
+        }
+    }
+
+    /// How many bytes it holds.
+    pub const fn capacity(self) -> usize {
+        self.geometry().tracks as usize * self.geometry().sectors as usize * SECTOR_BYTES
+    }
+}
+
+impl fmt::Display for RadModel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Rad7212 => "7212",
+            Self::Rad7232 => "7232",
+        })
+    }
+}
+
+impl Geometry {
+    /// The number, counted through the whole disk, of the sector at a seek address.
+    fn sector_at(&self, address: u16) -> Option<u16> {
+        let (track, sector) = (address / self.track_step, address % self.track_step);
+        (track < self.tracks && sector < self.sectors).then(|| track * self.sectors + sector)
+    }
+
+    fn address_of(&self, sector: u16) -> u16 {
+        sector / self.sectors * self.track_step + sector % self.sectors
+    }
+
+    fn sector_nanos(&self) -> u64 {
+        TURN_NANOS / u64::from(self.sectors)
+    }
+
+    fn under_heads(&self, now: SigmaTime) -> u8 {
+        (now.as_nanos() / self.sector_nanos() % u64::from(self.sectors)) as u8
+    }
+
+    /// How long until the whole of a sector has next gone by.
+    fn time_to_pass(&self, sector: u16, now: SigmaTime) -> SigmaTime {
+        let length = self.sector_nanos();
+        let turn = length * u64::from(self.sectors);
+        let start = length * u64::from(sector % self.sectors);
+        let latency = (turn + start - now.as_nanos() % turn) % turn;
+        SigmaTime::from_nanos(latency + length - length / GAP_SHARE)
+    }
+}
+
+/// What a RAD holds.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Disk {
+    model: RadModel,
+    /// By number; a missing one is zeros. Shared, so that a snapshot does not copy them.
+    sectors: BTreeMap<u16, Arc<[u8]>>,
+    is_writable: bool,
+    is_changed: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the image has {bytes} bytes, but a {model} RAD holds {}", model.capacity())]
+pub struct DiskTooLarge {
+    pub model: RadModel,
+    pub bytes: usize,
+}
+
+/// SIMH stores each word with its low byte first.
+fn reverse_words(bytes: &mut [u8]) {
+    for word in bytes.chunks_exact_mut(4) {
+        BigEndian::write_u32(word, LittleEndian::read_u32(word));
+    }
+}
+
+impl Disk {
+    /// A write-protected disk from SIMH's image of one, which may leave out trailing zeros.
+    pub fn from_image(model: RadModel, image: &[u8]) -> Result<Self, DiskTooLarge> {
+        if image.len() > model.capacity() {
+            let bytes = image.len();
+            return Err(DiskTooLarge { model, bytes });
+        }
+        let sectors = image.chunks(SECTOR_BYTES).map(|bytes| {
+            let mut sector = bytes.to_vec();
+            sector.resize(SECTOR_BYTES, 0);
+            reverse_words(&mut sector);
+            sector.into()
+        });
+        Ok(Self {
+            model,
+            sectors: (0..).zip(sectors).collect(),
+            ..Self::default()
+        })
+    }
+
+    /// The same disk with its write-protect switches off.
+    pub fn writable(self) -> Self {
+        Self {
+            is_writable: true,
+            ..self
+        }
+    }
+
+    /// The disk in SIMH's format, as far as the last sector that was loaded or written.
+    pub fn image(&self) -> Vec<u8> {
+        let numbers = self.sectors.keys().last().map(|&last| 0..=last);
+        let sectors = numbers.into_iter().flatten().map(|n| self.sector(n));
+        let mut image = sectors.collect::<Vec<_>>().concat();
+        reverse_words(&mut image);
+        image
+    }
+
+    /// Whether a program has written on it.
+    pub fn is_changed(&self) -> bool {
+        self.is_changed
+    }
+
+    fn sector(&self, number: u16) -> &[u8] {
+        (self.sectors.get(&number)).map_or(&[0; SECTOR_BYTES], |sector| sector)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Rad {
+    pub disk: Option<Disk>,
+    /// The seek address of the next sector to transfer.
+    address: u16,
+    was_write_refused: bool,
+}
+
+impl Rad {
+    fn geometry(&self) -> Geometry {
+        let model = self.disk.as_ref().map(|disk| disk.model);
+        model.unwrap_or_default().geometry()
+    }
+
+    fn is_writable(&self) -> bool {
+        self.disk.as_ref().is_some_and(|disk| disk.is_writable)
+    }
+
+    fn await_sector(&self, now: SigmaTime) -> Next {
+        let geometry = self.geometry();
+        match geometry.sector_at(self.address) {
+            Some(sector) => Next::Proceed(geometry.time_to_pass(sector, now)),
+            None => Next::FAILED,
+        }
+    }
+
+    fn seek(&mut self, transfer: &mut Transfer) -> Next {
+        let [high, low] = [transfer.fetch(), transfer.fetch()];
+        self.address = u16::from_be_bytes([high.unwrap_or(0) & !PROTECTED, low.unwrap_or(0)]);
+        transfer.end_record(low.is_some());
+        Next::DONE
+    }
+
+    fn sense(&self, transfer: &mut Transfer, now: SigmaTime) -> Next {
+        let (geometry, [high, low]) = (self.geometry(), self.address.to_be_bytes());
+        let protection = if self.is_writable() { 0 } else { PROTECTED };
+        let bytes = [high | protection, low, geometry.under_heads(now), 0];
+        let is_whole = transfer.store(&bytes[..geometry.sense_bytes]);
+        transfer.end_record(is_whole);
+        Next::DONE
+    }
+}
+
+impl Device for Rad {
+    fn begin(&mut self, transfer: &mut Transfer, now: SigmaTime) -> Next {
+        self.was_write_refused = transfer.order() == WRITE && !self.is_writable();
+        match transfer.order() {
+            _ if self.was_write_refused => Next::FAILED,
+            SEEK => self.seek(transfer),
+            SENSE => self.sense(transfer, now),
+            WRITE | READ | READ_BY_SECTOR | CHECK_WRITE => self.await_sector(now),
+            _ => Next::FAILED,
+        }
+    }
+
+    fn proceed(&mut self, transfer: &mut Transfer, now: SigmaTime) -> Next {
+        let geometry = self.geometry();
+        let (Some(disk), Some(sector)) = (&mut self.disk, geometry.sector_at(self.address)) else {
+            return Next::FAILED;
+        };
+        self.address = geometry.address_of(sector + 1);
+        let is_whole = if matches!(transfer.order(), READ | READ_BY_SECTOR) {
+            transfer.store(disk.sector(sector))
+        } else {
+            let mut bytes = transfer.fetch_up_to(SECTOR_BYTES);
+            let is_whole = bytes.len() == SECTOR_BYTES;
+            if transfer.order() == WRITE {
+                bytes.resize(SECTOR_BYTES, 0);
+                disk.sectors.insert(sector, bytes.into());
+                disk.is_changed = true;
+            } else if !disk.sector(sector).starts_with(&bytes) {
+                transfer.report_data_error();
+                return Next::FAILED;
+            }
+            is_whole
+        };
+        if !transfer.is_done() {
+            return self.await_sector(now);
+        }
+        transfer.end_record(is_whole);
+        Next::DONE
+    }
+
+    fn readiness(&self, _unit: u8) -> Readiness {
+        match self.disk {
+            Some(_) => Readiness::Automatic,
+            None => Readiness::NotOperational,
+        }
+    }
+
+    fn status(&self, _unit: u8) -> u8 {
+        match self.geometry().sector_at(self.address) {
+            None => NO_SUCH_SECTOR,
+            Some(_) if self.was_write_refused => WRITE_REFUSED,
+            Some(_) => 0,
+        }
+    }
+
+    fn interrupt_status(&self, unit: u8) -> u8 {
+        self.status(unit)
+    }
+}

@@ -1,0 +1,272 @@
+//! The 7320 controller and its 7323 nine-track drives.
+//!
+//! A record moves in bursts, one for each command of a data chain, so that a program is told of
+//! each buffer as it fills.
+
+mod reel;
+
+pub use reel::Reel;
+
+use super::TAPE_DRIVES;
+use super::device::{Device, Ending, Next, Readiness};
+use super::tap::Block;
+use super::transfer::Transfer;
+use bitflags::bitflags;
+use reel::GAP;
+use serde::{Deserialize, Serialize};
+use sigma7_isa::SigmaTime;
+
+/// 150 inches a second.
+const FRAME: SigmaTime = SigmaTime::from_nanos(8_333);
+/// 500 inches a second: an estimate.
+const REWIND_FRAME: SigmaTime = SigmaTime::from_nanos(2_500);
+
+const WRITE: u8 = 0x01;
+const READ: u8 = 0x02;
+const READ_BACKWARD: u8 = 0x0C;
+const REWIND_AND_INTERRUPT: u8 = 0x13;
+const UNLOAD: u8 = 0x23;
+const REWIND: u8 = 0x33;
+const SPACE_RECORD: u8 = 0x43;
+const BACKSPACE_RECORD: u8 = 0x4B;
+const SPACE_FILE: u8 = 0x53;
+const BACKSPACE_FILE: u8 = 0x5B;
+const WRITE_MARK: u8 = 0x73;
+
+bitflags! {
+    /// The first byte of the status of TDV.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+    struct Status: u8 {
+        const WRITE_ENABLED = 0x40;
+        const WRITE_REFUSED = 0x20;
+        const TAPE_MARK = 0x10;
+        const DATA_ERROR = 0x08;
+        const LOAD_POINT = 0x04;
+        const END_OF_TAPE = 0x02;
+        const REWINDING = 0x01;
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct TapeController {
+    drives: [Drive; TAPE_DRIVES as usize],
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+struct Drive {
+    /// It stays here when it has been unloaded, for the operator to take.
+    reel: Option<Reel>,
+    is_online: bool,
+    /// What the last order met.
+    outcome: Status,
+    rewinding_until: Option<SigmaTime>,
+    /// It interrupts when it is no longer rewinding.
+    wants_interrupt: bool,
+    /// The part of the record still to be read, or the part written so far.
+    record: Vec<u8>,
+}
+
+impl TapeController {
+    pub fn mount(&mut self, unit: u8, reel: Reel) {
+        *self.drive_mut(unit) = Drive {
+            reel: Some(reel),
+            is_online: true,
+            ..Drive::default()
+        };
+    }
+
+    pub fn reel(&self, unit: u8) -> Option<&Reel> {
+        self.drive(unit).reel.as_ref()
+    }
+
+    /// When the next rewind ends.
+    pub fn next_rewound(&self) -> Option<SigmaTime> {
+        let ends = self.drives.iter().filter_map(|drive| drive.rewinding_until);
+        ends.min()
+    }
+
+    pub fn finish_rewinds(&mut self, now: SigmaTime) {
+        for drive in &mut self.drives {
+            drive.rewinding_until.take_if(|end| *end <= now);
+        }
+    }
+
+    pub fn forget_interrupts(&mut self) {
+        (0..TAPE_DRIVES).for_each(|unit| self.answer(unit));
+    }
+
+    fn drive(&self, unit: u8) -> &Drive {
+        &self.drives[usize::from(unit % TAPE_DRIVES)]
+    }
+
+    fn drive_mut(&mut self, unit: u8) -> &mut Drive {
+        &mut self.drives[usize::from(unit % TAPE_DRIVES)]
+    }
+}
+
+fn time_for(frames: usize) -> SigmaTime {
+    FRAME * frames as u64
+}
+
+impl Drive {
+    fn begin(&mut self, transfer: &Transfer, now: SigmaTime) -> Next {
+        let Some(reel) = self.reel.as_mut().filter(|_| self.is_online) else {
+            return Next::FAILED;
+        };
+        let (order, start) = (transfer.order(), reel.distance());
+        let is_backward = matches!(order, READ_BACKWARD | BACKSPACE_RECORD | BACKSPACE_FILE);
+        let (outcome, ending) = match order {
+            WRITE | WRITE_MARK if !reel.has_write_ring() => {
+                (Status::WRITE_REFUSED, Ending::Unusual)
+            }
+            WRITE | WRITE_MARK if reel.room() == 0 => (Status::empty(), Ending::Unusual),
+            WRITE => {
+                (self.outcome, self.record) = Default::default();
+                return Next::Proceed(time_for(GAP));
+            }
+            WRITE_MARK => {
+                reel.write(Block::Mark);
+                (Status::TAPE_MARK, Ending::Normal)
+            }
+            READ | READ_BACKWARD => {
+                let record = reel.ahead(is_backward).map(|block| block.data().to_vec());
+                let (outcome, ending) = space_record(reel, is_backward);
+                if ending == Ending::Normal {
+                    (self.outcome, self.record) = (outcome, record.unwrap_or_default());
+                    return Next::Proceed(time_for(GAP + self.burst(transfer)));
+                }
+                (outcome, ending)
+            }
+            SPACE_RECORD | BACKSPACE_RECORD => space_record(reel, is_backward),
+            SPACE_FILE | BACKSPACE_FILE => space_file(reel, is_backward),
+            REWIND | REWIND_AND_INTERRUPT | UNLOAD => {
+                reel.rewind();
+                self.outcome = Status::empty();
+                self.rewinding_until = Some(now + REWIND_FRAME * start as u64);
+                self.wants_interrupt = order == REWIND_AND_INTERRUPT;
+                self.is_online = order != UNLOAD;
+                return Next::DONE;
+            }
+            // Sense, erase and set correction have no work on a tape without flaws.
+            _ => return Next::DONE,
+        };
+        self.outcome = outcome;
+        Next::End(ending, time_for(reel.distance().abs_diff(start).max(GAP)))
+    }
+
+    /// How much of the record the current command takes.
+    fn burst(&self, transfer: &Transfer) -> usize {
+        self.record.len().min(transfer.remaining())
+    }
+
+    fn read(&mut self, transfer: &mut Transfer) -> Next {
+        let burst = self.burst(transfer);
+        if transfer.order() == READ_BACKWARD {
+            transfer.store_backward(&self.record.split_off(self.record.len() - burst));
+        } else {
+            transfer.store(self.record.drain(..burst).as_slice());
+        }
+        if self.burst(transfer) > 0 {
+            return Next::Proceed(time_for(self.burst(transfer)));
+        }
+        let unread = std::mem::take(&mut self.record).len();
+        transfer.end_record(unread == 0);
+        if self.outcome.contains(Status::DATA_ERROR) {
+            transfer.report_data_error();
+        }
+        Next::End(Ending::Normal, time_for(unread))
+    }
+
+    fn write(&mut self, transfer: &mut Transfer) -> Next {
+        let Some(reel) = &mut self.reel else {
+            return Next::FAILED;
+        };
+        let room = reel.room().saturating_sub(self.record.len());
+        let burst = transfer.fetch_up_to(transfer.remaining().min(room));
+        self.record.extend(&burst);
+        let ending = match transfer.is_done() {
+            true => Ending::Normal,
+            false if burst.len() == room => Ending::Unusual,
+            false => return Next::Proceed(time_for(burst.len())),
+        };
+        if !self.record.is_empty() {
+            reel.write(Block::Record(std::mem::take(&mut self.record)));
+        }
+        Next::End(ending, time_for(burst.len()))
+    }
+}
+
+/// Passes one block. The end of what has been written counts as a tape mark.
+fn space_record(reel: &mut Reel, is_backward: bool) -> (Status, Ending) {
+    let result = match reel.ahead(is_backward) {
+        Some(Block::Record(_)) => (Status::empty(), Ending::Normal),
+        Some(Block::BadRecord(_)) => (Status::DATA_ERROR, Ending::Normal),
+        None if is_backward => (Status::empty(), Ending::Unusual),
+        Some(Block::Mark) | None => (Status::TAPE_MARK, Ending::Unusual),
+    };
+    reel.pass(is_backward);
+    result
+}
+
+fn space_file(reel: &mut Reel, is_backward: bool) -> (Status, Ending) {
+    loop {
+        let is_mark = reel.ahead(is_backward) == Some(&Block::Mark);
+        match space_record(reel, is_backward) {
+            (outcome, _) if is_mark => return (outcome, Ending::Normal),
+            (outcome, Ending::Unusual) => return (outcome, Ending::Unusual),
+            _ => {}
+        }
+    }
+}
+
+impl Device for TapeController {
+    fn begin(&mut self, transfer: &mut Transfer, now: SigmaTime) -> Next {
+        let drive = self.drive_mut(transfer.unit());
+        match drive.rewinding_until {
+            Some(end) if end > now => Next::Retry(end - now),
+            _ => drive.begin(transfer, now),
+        }
+    }
+
+    fn proceed(&mut self, transfer: &mut Transfer, _now: SigmaTime) -> Next {
+        let drive = self.drive_mut(transfer.unit());
+        match transfer.order() {
+            WRITE => drive.write(transfer),
+            _ => drive.read(transfer),
+        }
+    }
+
+    fn readiness(&self, unit: u8) -> Readiness {
+        let drive = self.drive(unit);
+        match drive.rewinding_until {
+            Some(_) => Readiness::Busy,
+            None if drive.is_online => Readiness::Automatic,
+            None => Readiness::NotOperational,
+        }
+    }
+
+    fn status(&self, unit: u8) -> u8 {
+        let drive = self.drive(unit);
+        let (mut status, is_rewinding) = (drive.outcome, drive.rewinding_until.is_some());
+        status.set(Status::REWINDING, is_rewinding);
+        if let Some(reel) = drive.reel.as_ref().filter(|_| drive.is_online) {
+            status.set(Status::WRITE_ENABLED, reel.has_write_ring());
+            status.set(Status::LOAD_POINT, reel.position() == 0 && !is_rewinding);
+            status.set(Status::END_OF_TAPE, reel.is_past_end_marker());
+        }
+        status.bits()
+    }
+
+    fn interrupt_status(&self, unit: u8) -> u8 {
+        self.drive(unit).outcome.bits()
+    }
+
+    fn caller(&self) -> Option<u8> {
+        let calls = |drive: &Drive| drive.wants_interrupt && drive.rewinding_until.is_none();
+        (0..TAPE_DRIVES).find(|&unit| calls(self.drive(unit)))
+    }
+
+    fn answer(&mut self, unit: u8) {
+        self.drive_mut(unit).wants_interrupt = false;
+    }
+}

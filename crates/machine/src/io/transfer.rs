@@ -1,0 +1,184 @@
+//! Moves a device's bytes to and from core, following data chains.
+
+use super::Core;
+use super::command::{Command, Flags};
+use bitflags::bitflags;
+use serde::{Deserialize, Serialize};
+use sigma7_isa::Address;
+
+bitflags! {
+    /// The second byte of the status of SIO, TIO, TDV and HIO.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+    pub(super) struct Errors: u8 {
+        const INCORRECT_LENGTH = 0x80;
+        const DATA = 0x40;
+        /// Data lay in memory that does not exist.
+        const MEMORY_ADDRESS = 0x10;
+        /// A command did.
+        const IOP_MEMORY = 0x08;
+        /// One transfer in channel led to another.
+        const IOP_CONTROL = 0x04;
+    }
+}
+
+bitflags! {
+    /// Why a channel interrupts. All but the last are in the second byte of the status of AIO.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+    pub(super) struct Causes: u8 {
+        const ZERO_COUNT = 0x20;
+        const CHANNEL_END = 0x10;
+        const UNUSUAL_END = 0x08;
+        const ORDER = 0x01;
+    }
+}
+
+/// What the IOP remembers for one device.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Registers {
+    pub unit: u8,
+    /// The order being carried out, which data chaining does not change.
+    pub order: u8,
+    /// The doubleword address of `command`.
+    pub location: u16,
+    pub command: Command,
+    pub errors: Errors,
+    pub causes: Causes,
+    /// An error has ended the operation, or will when the device has finished its record.
+    pub has_failed: bool,
+}
+
+impl Registers {
+    /// Fetches the command at a doubleword address, through at most one transfer in channel.
+    pub fn fetch_command(&mut self, mut location: u16, core: &mut dyn Core) {
+        for _ in 0..2 {
+            self.location = location;
+            let address = Address::new(2 * u32::from(location));
+            let (Some(first), Some(second)) = (core.read(address), core.read(address + 1)) else {
+                return self.report(Errors::IOP_MEMORY);
+            };
+            let command = Command::from_words([first, second]);
+            match command.branch() {
+                Some(target) => location = target,
+                None => {
+                    self.command = command;
+                    return;
+                }
+            }
+        }
+        self.report(Errors::IOP_CONTROL);
+    }
+
+    /// Asks for an interrupt if the command has this flag.
+    pub fn interrupt_if(&mut self, flag: Flags, cause: Causes) {
+        if self.command.flags.contains(flag) {
+            self.causes |= cause;
+        }
+    }
+
+    fn report(&mut self, error: Errors) {
+        let has = |flag| self.command.flags.contains(flag);
+        self.errors |= error;
+        self.has_failed |= match error {
+            Errors::DATA => has(Flags::HALT_ON_ERROR),
+            Errors::INCORRECT_LENGTH => {
+                has(Flags::HALT_ON_ERROR) && !has(Flags::SUPPRESS_INCORRECT_LENGTH)
+            }
+            _ => true,
+        };
+    }
+}
+
+/// A device's hold on its channel.
+pub(super) struct Transfer<'a> {
+    pub registers: &'a mut Registers,
+    pub core: &'a mut dyn Core,
+}
+
+impl Transfer<'_> {
+    pub fn order(&self) -> u8 {
+        self.registers.order
+    }
+
+    pub fn unit(&self) -> u8 {
+        self.registers.unit
+    }
+
+    /// How many bytes the current command has left. A data chain may bring more.
+    pub fn remaining(&self) -> usize {
+        match self.registers.has_failed {
+            true => 0,
+            false => self.registers.command.count as usize,
+        }
+    }
+
+    /// Whether the channel will move no more bytes.
+    pub fn is_done(&self) -> bool {
+        self.remaining() == 0
+    }
+
+    /// The next byte of output.
+    pub fn fetch(&mut self) -> Option<u8> {
+        if self.is_done() {
+            return None;
+        }
+        let Command { address, flags, .. } = self.registers.command;
+        let byte = match flags.contains(Flags::SKIP) {
+            true => Some(0),
+            false => (self.core.read(address.word())).map(|word| word.bytes()[address.position()]),
+        };
+        self.advance(1, byte.is_some());
+        byte
+    }
+
+    /// Up to `most` bytes of output.
+    pub fn fetch_up_to(&mut self, most: usize) -> Vec<u8> {
+        std::iter::from_fn(|| self.fetch()).take(most).collect()
+    }
+
+    /// Stores input, and says whether the channel took all of it.
+    pub fn store(&mut self, bytes: &[u8]) -> bool {
+        bytes.iter().all(|&byte| self.store_byte(byte, 1))
+    }
+
+    /// Stores input from its last byte to its first, at falling addresses.
+    pub fn store_backward(&mut self, bytes: &[u8]) -> bool {
+        bytes.iter().rev().all(|&byte| self.store_byte(byte, -1))
+    }
+
+    /// Reports incorrect length unless the record and the count have run out together.
+    pub fn end_record(&mut self, is_whole: bool) {
+        let is_exact = is_whole && self.is_done();
+        if !is_exact && !self.registers.has_failed {
+            self.registers.report(Errors::INCORRECT_LENGTH);
+        }
+    }
+
+    pub fn report_data_error(&mut self) {
+        self.registers.report(Errors::DATA);
+    }
+
+    fn store_byte(&mut self, byte: u8, step: i32) -> bool {
+        if self.is_done() {
+            return false;
+        }
+        let Command { address, flags, .. } = self.registers.command;
+        let exists = flags.contains(Flags::SKIP) || self.core.write_byte(address, byte);
+        self.advance(step, exists);
+        exists
+    }
+
+    fn advance(&mut self, step: i32, byte_exists: bool) {
+        let registers = &mut *self.registers;
+        if !byte_exists {
+            return registers.report(Errors::MEMORY_ADDRESS);
+        }
+        registers.command.address = registers.command.address.offset(step);
+        registers.command.count -= 1;
+        if registers.command.count == 0 {
+            registers.interrupt_if(Flags::INTERRUPT_AT_ZERO_COUNT, Causes::ZERO_COUNT);
+            if registers.command.flags.contains(Flags::DATA_CHAIN) {
+                registers.fetch_command(registers.location.wrapping_add(1), self.core);
+            }
+        }
+    }
+}
