@@ -3,6 +3,7 @@
 pub mod commands;
 pub mod host;
 pub mod input;
+pub mod options;
 pub mod output;
 pub mod pace;
 mod status;

@@ -1,0 +1,107 @@
+//! Options that every command which runs the machine shares.
+
+use std::fs;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Context;
+use sigma7_isa::{SigmaTime, TimingTable};
+use sigma7_machine::Config;
+
+use crate::pace::Speed;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Memory {
+    #[value(name = "64K")]
+    Words64K,
+    #[default]
+    #[value(name = "128K")]
+    Words128K,
+}
+
+impl Memory {
+    pub const fn words(self) -> u32 {
+        match self {
+            Self::Words64K => 64 * 1024,
+            Self::Words128K => 128 * 1024,
+        }
+    }
+}
+
+// What the machine is built of.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct MachineOptions {
+    /// Words of core
+    #[arg(long, value_name = "SIZE", default_value = "128K", ignore_case = true)]
+    pub memory: Memory,
+    /// Take instruction times from this table instead of the built-in one
+    #[arg(long, value_name = "FILE")]
+    pub timing: Option<PathBuf>,
+}
+
+impl MachineOptions {
+    pub fn config(&self) -> anyhow::Result<Config> {
+        let mut config = Config {
+            memory_words: self.memory.words(),
+            ..Config::default()
+        };
+        if let Some(path) = &self.timing {
+            let name = || path.display().to_string();
+            let text = fs::read_to_string(path).with_context(name)?;
+            config.timing = TimingTable::parse(&text).with_context(name)?;
+        }
+        Ok(config)
+    }
+}
+
+// How fast and how far it runs, and what is said of that.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct RunOptions {
+    /// Run at this multiple of the real machine's speed [default: flat out]
+    #[arg(long, value_name = "FACTOR", allow_negative_numbers = true)]
+    pub speed: Option<Speed>,
+    /// Stop after this many instructions, with status 1
+    #[arg(long, value_name = "N")]
+    pub max_instructions: Option<u64>,
+    /// Write the instruction count and the times to this file, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub stats: Option<PathBuf>,
+}
+
+/// What `--stats` writes.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Stats {
+    pub instructions: u64,
+    /// Processor time, without waits.
+    pub sigma_microseconds: f64,
+    /// With waits.
+    pub elapsed_microseconds: f64,
+    pub host_seconds: f64,
+}
+
+impl Stats {
+    pub fn new(
+        instructions: u64,
+        processor: SigmaTime,
+        elapsed: SigmaTime,
+        host: Duration,
+    ) -> Self {
+        Self {
+            instructions,
+            sigma_microseconds: processor.as_micros_f64(),
+            elapsed_microseconds: elapsed.as_micros_f64(),
+            host_seconds: host.as_secs_f64(),
+        }
+    }
+}
+
+impl RunOptions {
+    /// Writes the statistics, if they were asked for.
+    pub fn write_stats(&self, stats: &impl serde::Serialize) -> anyhow::Result<()> {
+        let Some(path) = &self.stats else {
+            return Ok(());
+        };
+        let json = serde_json::to_string_pretty(stats)? + "\n";
+        fs::write(path, json).with_context(|| path.display().to_string())
+    }
+}
