@@ -23,6 +23,16 @@ pub enum AddressMode {
     IndirectIndexed,
 }
 
+impl AddressMode {
+    /// Every mode, each at the index that is its discriminant.
+    pub const ALL: [Self; 4] = [
+        Self::Direct,
+        Self::Indexed,
+        Self::Indirect,
+        Self::IndirectIndexed,
+    ];
+}
+
 impl Instruction {
     /// A direct, unindexed instruction.
     pub const fn new(opcode: Opcode, r: u8, reference: Address) -> Self {

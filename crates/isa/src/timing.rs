@@ -47,6 +47,11 @@ cases! {
     CounterInterrupt "counter-interrupt",
 }
 
+impl Case {
+    /// The cases before this one replace an instruction's time; the others add to it.
+    const FIRST_ADDITION: Self = Self::RegisterFetch;
+}
+
 /// One row of the table.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Timing {
@@ -117,6 +122,20 @@ impl TimingTable {
     #[inline]
     pub fn case(&self, case: Case) -> &Timing {
         &self.rows[CODES + case as usize]
+    }
+
+    /// The least time that an instruction can take.
+    pub fn shortest(&self) -> SigmaTime {
+        let instructions = Opcode::ALL.iter().map(|&opcode| self.of(opcode));
+        let variants = &self.rows[CODES..CODES + Case::FIRST_ADDITION as usize];
+        let branches = [Opcode::BCR, Opcode::BCS, Opcode::BDR, Opcode::BIR];
+        let times = instructions.chain(variants).flat_map(|row| row.base);
+        let times = times.chain(
+            branches
+                .iter()
+                .flat_map(|&opcode| self.of(opcode).not_taken),
+        );
+        times.min().unwrap_or_default()
     }
 
     fn corrected_by(mut self, text: &str) -> Result<Self, TimingError> {
@@ -267,6 +286,7 @@ mod tests {
         for row in instructions.chain(&table.rows[CODES..]) {
             assert!(["recalled", "estimate"].contains(&row.basis()));
         }
+        assert_eq!(table.shortest(), table.of(Opcode::BCR).base(Direct));
         assert_eq!(table.of(Opcode::BCR).not_taken(Indexed).as_nanos(), 2600);
         assert_eq!(
             table.case(Case::RegisterFetch).base(Direct).as_nanos(),

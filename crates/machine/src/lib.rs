@@ -26,6 +26,7 @@ mod clocks;
 mod config;
 mod cpu;
 mod event;
+mod fast;
 mod interrupts;
 pub mod io;
 mod machine;

@@ -1,9 +1,10 @@
 //! Core, the register blocks, and the map, access codes and locks that stand before core.
 
 use crate::event::{Event, Log};
+use crate::fast::{Cache, Decoded};
 use crate::{Modes, Psd, Trap, Violations, io};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-use sigma7_isa::{Address, Word};
+use sigma7_isa::{Address, TimingTable, Word};
 use std::{fmt, ops};
 
 /// The unit of mapping and protection.
@@ -12,6 +13,8 @@ pub(crate) const ADDRESSES: usize = Address::MASK as usize + 1;
 pub(crate) const PAGES: usize = ADDRESSES / PAGE_WORDS as usize;
 pub(crate) const REGISTERS: usize = 16;
 const REGISTER_BLOCKS: usize = 32;
+
+pub(crate) type Words = [Word; ADDRESSES];
 
 /// What a reference is for. A slave program may not make it if the page's access code is as great.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +39,8 @@ pub(crate) struct Memory {
     access_codes: Table<u8, PAGES>,
     /// By real page.
     locks: Table<u8, PAGES>,
+    #[serde(skip)]
+    cache: Cache,
 }
 
 /// Where a reference leads.
@@ -75,6 +80,7 @@ impl Memory {
             map: Table::default(),
             access_codes: Table::default(),
             locks: Table::default(),
+            cache: Cache::default(),
         }
     }
 
@@ -125,8 +131,20 @@ impl Memory {
     pub fn write(&mut self, place: Place, value: Word) {
         match place {
             Place::Core(address) if address.is_register() => self.hidden[address.index()] = value,
-            _ => self.words[place.address().index()] = value,
+            Place::Register(address) => self.words[address.index()] = value,
+            Place::Core(address) => {
+                if std::mem::replace(&mut self.words[address.index()], value) != value {
+                    self.cache.word_changed(address);
+                }
+            }
         }
+    }
+
+    /// What the fast path works on.
+    #[inline]
+    pub fn decoded(&mut self, timing: &TimingTable) -> (&mut Words, &mut Decoded) {
+        let size = self.size();
+        (&mut self.words, self.cache.get(size, &self.locks, timing))
     }
 
     pub fn mapped(&self, address: Address) -> Address {
@@ -167,6 +185,7 @@ impl Memory {
 
     pub fn set_lock(&mut self, page: u8, lock: u8) {
         self.locks[usize::from(page)] = lock & 3;
+        self.cache.lock_changed(page, lock);
     }
 
     pub fn set_access_code(&mut self, page: u8, code: u8) {

@@ -56,14 +56,23 @@ impl Conditions {
     /// CC3 and CC4, which together give a sign or the result of a comparison.
     pub(crate) const ORDER: Self = Self::CC3.union(Self::CC4);
 
+    #[inline]
     pub(crate) fn of_order(order: Ordering) -> Self {
         Self::CC3.when(order.is_gt()) | Self::CC4.when(order.is_lt())
     }
 
+    #[inline]
     pub(crate) fn when(self, holds: bool) -> Self {
         if holds { self } else { Self::empty() }
     }
 
+    /// How many words LM, STM, PSM and PLM move: the code as a number, where 0 means 16.
+    #[inline]
+    pub(crate) fn word_count(self) -> u8 {
+        (self.bits().wrapping_sub(1) & 15) + 1
+    }
+
+    #[inline]
     pub(crate) fn set_order(&mut self, order: Ordering) {
         *self = self.difference(Self::ORDER) | Self::of_order(order);
     }
@@ -85,6 +94,7 @@ pub struct Psd {
 
 impl Psd {
     /// Reads the form that a PSD has in memory, ignoring the unassigned bits.
+    #[inline]
     pub fn from_words([first, second]: [Word; 2]) -> Self {
         Self {
             conditions: Conditions::from_bits_truncate(first.bits(0, 3) as u8),
@@ -97,6 +107,7 @@ impl Psd {
     }
 
     /// The form that the PSD has in memory.
+    #[inline]
     pub fn words(self) -> [Word; 2] {
         let first = Word::from(self.address)
             .with_bits(0, 3, self.conditions.bits().into())

@@ -53,7 +53,19 @@ impl Machine {
     /// Runs as fast as it can. The result is exactly that of calling [`Machine::step`] repeatedly,
     /// however the run is cut into pieces.
     pub fn run(&mut self, limit: Limit) -> Stop {
-        self.run_plainly(limit, Log(None))
+        loop {
+            if let Some(stop) = self.reach_next_instruction(limit, &mut Log(None)) {
+                return stop;
+            }
+            let quiet = Limit {
+                deadline: limit.deadline.min(self.next_event()),
+                ..limit
+            };
+            self.run_fast(quiet);
+            if self.instructions < quiet.instructions && self.now < quiet.deadline {
+                Cpu::new(self, Log(None)).execute_next();
+            }
+        }
     }
 
     /// Executes one instruction with its trap, or takes one interrupt, after any wait for it.
@@ -71,7 +83,7 @@ impl Machine {
         Limit::instructions(self.instructions.saturating_add(1))
     }
 
-    fn run_plainly(&mut self, limit: Limit, mut log: Log) -> Stop {
+    pub(crate) fn run_plainly(&mut self, limit: Limit, mut log: Log) -> Stop {
         loop {
             if let Some(stop) = self.reach_next_instruction(limit, &mut log) {
                 return stop;

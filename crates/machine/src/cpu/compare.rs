@@ -5,7 +5,8 @@ use crate::Conditions;
 use sigma7_isa::Opcode;
 
 /// The condition code of two signed comparisons: the first in CC3 and CC4, the second in CC1 and CC2.
-fn two_orders(first: (u32, u32), second: (u32, u32)) -> Conditions {
+#[inline]
+pub(crate) fn two_orders(first: (u32, u32), second: (u32, u32)) -> Conditions {
     let order = |(a, b)| Conditions::of_order((a as i32).cmp(&(b as i32))).bits();
     Conditions::from_bits_truncate(order(second) << 2 | order(first))
 }

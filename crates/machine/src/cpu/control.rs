@@ -11,13 +11,13 @@ use sigma7_isa::timing::Case;
 use sigma7_isa::{Address, Opcode, Word};
 
 /// In LPSD and XPSD: take the register pointer from the new PSD.
-const LOAD_POINTER: u32 = 8;
+pub(crate) const LOAD_POINTER: u32 = 8;
 /// In a trap's XPSD: add the trap's code to the new instruction address.
 const ADD_CODE: u32 = 9;
 /// In a trap's or an interrupt's XPSD: its address is virtual.
 const USE_MAP: u32 = 10;
 /// In LPSD: end the highest active interrupt.
-const CLEAR_INTERRUPT: u32 = 10;
+pub(crate) const CLEAR_INTERRUPT: u32 = 10;
 /// In LPSD: leave that interrupt armed.
 const REARM: u32 = 11;
 

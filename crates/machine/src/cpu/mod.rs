@@ -4,15 +4,15 @@ mod access;
 mod arithmetic;
 mod branch;
 mod byte_string;
-mod compare;
-mod control;
+pub(crate) mod compare;
+pub(crate) mod control;
 mod decimal;
 mod edit;
 mod floating;
 mod input_output;
 mod load_store;
-mod shift;
-mod stack;
+pub(crate) mod shift;
+pub(crate) mod stack;
 
 use crate::event::{Event, Log};
 use crate::machine::State;
@@ -324,12 +324,8 @@ impl<'a> Cpu<'a> {
         self.machine.psd.modes.contains(mode)
     }
 
-    /// How many words LM, STM, PSM and PLM move: the condition code, where 0 means 16.
     fn word_count(&self) -> u8 {
-        match self.machine.psd.conditions.bits() & 15 {
-            0 => 16,
-            count => count,
-        }
+        self.machine.psd.conditions.word_count()
     }
 }
 

@@ -9,12 +9,15 @@ use sigma7_isa::timing::Case;
 #[derive(Clone, Copy)]
 pub(crate) struct Shift {
     /// Bits 21-23: logical, circular or arithmetic, each single and then double.
-    kind: u32,
+    pub kind: u32,
     /// From -64 to 63; negative is to the right.
     pub count: i32,
 }
 
 impl Shift {
+    pub const LOGICAL: u32 = 0;
+    pub const ARITHMETIC: u32 = 4;
+
     /// The index is added to the count alone.
     #[inline]
     pub fn new(reference: u32, index: u32) -> Self {

@@ -13,9 +13,9 @@ use crate::{Conditions, Trap};
 use sigma7_isa::{Address, Word};
 
 #[derive(Clone, Copy)]
-struct StackPointer {
-    top: Word,
-    counts: Word,
+pub(crate) struct StackPointer {
+    pub top: Word,
+    pub counts: Word,
 }
 
 impl StackPointer {
@@ -28,7 +28,8 @@ impl StackPointer {
     }
 
     /// CC1 if the space count cannot take the change, and CC3 if the word count cannot.
-    fn limits_passed(self, change: i32) -> Outcome<Conditions> {
+    #[inline]
+    pub fn limits_passed(self, change: i32) -> Outcome<Conditions> {
         let [space, words] = [self.space() - change, self.words() + change];
         let [space_fails, words_fail] = [space, words].map(|count| !(0..0x8000).contains(&count));
         if space_fails && !self.counts.bit(0) || words_fail && !self.counts.bit(16) {
@@ -38,11 +39,13 @@ impl StackPointer {
     }
 
     /// CC2 if the stack is full, and CC4 if it is empty.
-    fn fullness(self) -> Conditions {
+    #[inline]
+    pub fn fullness(self) -> Conditions {
         Conditions::CC2.when(self.space() == 0) | Conditions::CC4.when(self.words() == 0)
     }
 
-    fn changed(self, change: i32) -> Self {
+    #[inline]
+    pub fn changed(self, change: i32) -> Self {
         let counts = self.counts.with_bits(1, 15, (self.space() - change) as u32);
         Self {
             top: Word(self.top.0.wrapping_add_signed(change)),

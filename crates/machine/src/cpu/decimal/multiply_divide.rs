@@ -89,7 +89,8 @@ impl Multiplication {
             self.multiplier = (self.multiplier >> 4) + u128::from(carries);
         }
         let magnitude = product.rem_euclid(Decimal::LIMIT as i128) as u128;
-        let is_negative = magnitude != 0 && self.is_negative != multiplicand.is_negative;
+        let has_sign = magnitude != 0 && multiplicand.magnitude != 0;
+        let is_negative = has_sign && self.is_negative != multiplicand.is_negative;
         Decimal {
             is_negative,
             magnitude,

@@ -1,0 +1,152 @@
+//! Decoded instructions, and how they are kept true to memory.
+
+use super::prices::Prices;
+use super::processor::Context;
+use super::thread::{self, Handler};
+use crate::PAGE_WORDS;
+use crate::memory::{ADDRESSES, PAGES, REGISTERS, Table};
+use bitflags::bitflags;
+use sigma7_isa::{Address, TimingTable};
+use std::fmt;
+
+/// The most instructions that one handler executes.
+pub(super) const LONGEST_CHAIN: usize = 2;
+/// A slot for each address, and some that are never decoded, so that looking ahead needs no check.
+pub(super) const SLOTS: usize = ADDRESSES + LONGEST_CHAIN;
+
+/// One word, decoded.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    /// Executes this instruction, and perhaps the next, whose fields are then filled in too.
+    pub handler: Handler,
+    /// The reference address, or the immediate value.
+    pub operand: u32,
+    /// As much of the instruction's time as can be known beforehand.
+    pub nanos: u16,
+    pub r: u8,
+    pub x: u8,
+}
+
+impl Default for Slot {
+    fn default() -> Self {
+        Self {
+            handler: thread::undecoded,
+            operand: 0,
+            nanos: 0,
+            r: 0,
+            x: 0,
+        }
+    }
+}
+
+bitflags! {
+    /// The reasons that a store into a word may have to decline.
+    #[derive(Clone, Copy)]
+    pub(super) struct Guard: u8 {
+        const DECODED = 1;
+        const LOCK_1 = 2;
+        const LOCK_2 = 4;
+        const LOCK_3 = 8;
+    }
+}
+
+impl Guard {
+    fn of_lock(lock: u8) -> Self {
+        Self::from_bits_retain(1 << (lock & 3)).difference(Self::DECODED)
+    }
+
+    /// Those that stop a program with this write key.
+    #[inline]
+    pub fn against(key: u8) -> Self {
+        match key {
+            0 => Self::DECODED,
+            _ => Self::all().difference(Self::of_lock(key)),
+        }
+    }
+}
+
+/// All that the fast path keeps between bursts.
+pub(crate) struct Decoded {
+    pub(super) slots: Table<Slot, SLOTS>,
+    pub(super) context: Context,
+}
+
+impl Decoded {
+    #[cold]
+    fn new(size: u32, locks: &[u8; PAGES], timing: &TimingTable) -> Box<Self> {
+        let context = Context::new(size, Prices::new(timing));
+        let mut decoded = Box::new(Self {
+            slots: Table::default(),
+            context,
+        });
+        for (page, &lock) in locks.iter().enumerate().filter(|&(_, &lock)| lock != 0) {
+            decoded.set_lock(page, lock);
+        }
+        decoded
+    }
+
+    fn set_lock(&mut self, page: usize, lock: u8) {
+        let first = page * PAGE_WORDS as usize;
+        let core = first.max(REGISTERS)..first + PAGE_WORDS as usize;
+        for guard in &mut self.context.guards[core] {
+            *guard = *guard & Guard::DECODED.bits() | Guard::of_lock(lock).bits();
+        }
+    }
+
+    /// Drops every handler that would execute the word at `address`.
+    #[cold]
+    fn forget(&mut self, address: usize) {
+        self.context.guards[address] &= !Guard::DECODED.bits();
+        for slot in &mut self.slots[address.saturating_sub(LONGEST_CHAIN - 1)..=address] {
+            slot.handler = thread::undecoded;
+        }
+    }
+}
+
+/// Made when first needed. It is no part of the machine's state: a copy is empty, and all are equal.
+#[derive(Default)]
+pub(crate) struct Cache(Option<Box<Decoded>>);
+
+impl Cache {
+    #[inline]
+    pub fn get(&mut self, size: u32, locks: &[u8; PAGES], timing: &TimingTable) -> &mut Decoded {
+        self.0
+            .get_or_insert_with(|| Decoded::new(size, locks, timing))
+    }
+
+    /// To be told of every change to core that the fast path does not make itself.
+    #[inline]
+    pub fn word_changed(&mut self, address: Address) {
+        if let Some(decoded) = &mut self.0
+            && decoded.context.guards[address.index()] & Guard::DECODED.bits() != 0
+        {
+            decoded.forget(address.index());
+        }
+    }
+
+    pub fn lock_changed(&mut self, page: u8, lock: u8) {
+        if let Some(decoded) = &mut self.0 {
+            decoded.set_lock(page.into(), lock);
+        }
+    }
+}
+
+impl Clone for Cache {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl PartialEq for Cache {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Cache {}
+
+impl fmt::Debug for Cache {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Cache")
+    }
+}

@@ -1,0 +1,61 @@
+//! The fast path: the common instructions, decoded once and run as threaded code.
+//!
+//! It has one rule. An instruction either does here exactly what the plain processor would do, or
+//! *declines* before it has changed anything, and the plain processor executes it. So traps, I/O,
+//! the map and stores into decoded code need no second definition.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `cache` | a slot for each word, and the guards that notice a store into one |
+//! | `decode` | fills a slot |
+//! | `handlers` | chooses its handler |
+//! | `thread` | makes handlers, each of which ends by calling the next |
+//! | `processor` | the state that handlers pass on: operands and the condition code |
+//! | `operations` | the instructions |
+//! | `prices` | the times that are not known until an instruction runs |
+
+mod cache;
+mod decode;
+mod handlers;
+mod operations;
+mod prices;
+mod processor;
+#[cfg(test)]
+mod tests;
+mod thread;
+
+pub(crate) use cache::{Cache, Decoded};
+
+use crate::{Limit, Machine, Modes};
+use sigma7_isa::SigmaTime;
+use thread::Exit;
+
+/// The most instructions in one burst. The optimiser turns a handler's last call into a jump, but
+/// Rust does not promise that, so this bounds the depth of the host's stack.
+const BURST: u64 = if cfg!(debug_assertions) { 512 } else { 8192 };
+
+impl Machine {
+    /// Runs until an instruction declines, or is about to reach `limit`. No device, clock or
+    /// interrupt may need attention before that limit, and none will need it afterwards.
+    #[inline]
+    pub(crate) fn run_fast(&mut self, limit: Limit) {
+        if self.psd.modes.contains(Modes::MAP) || !self.has_register_block() {
+            return;
+        }
+        let timing = &self.config.timing;
+        let (words, decoded) = self.memory.decoded(timing);
+        loop {
+            // Only time is checked as instructions run, so the count is limited by way of time.
+            let most = BURST.min(limit.instructions - self.instructions);
+            let budget = (limit.deadline - self.now).min(decoded.context.prices.shortest * most);
+            let burst = thread::run(decoded, words, &mut self.psd, budget);
+            self.instructions += burst.instructions;
+            self.now += burst.time;
+            match burst.exit {
+                Exit::Undecoded => decoded.decode(self.psd.address, words, timing),
+                Exit::OutOfTime if burst.time > SigmaTime::ZERO => {}
+                Exit::OutOfTime | Exit::Declined => return,
+            }
+        }
+    }
+}

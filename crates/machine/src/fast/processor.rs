@@ -1,0 +1,292 @@
+//! The processor's state during a burst, and the ways in which an operation reaches it.
+//!
+//! Everything here is inlined into handlers, where the address mode is a constant.
+
+use super::cache::{Guard, Slot};
+use super::prices::Prices;
+use super::thread::Pause;
+use crate::memory::{ADDRESSES, REGISTERS, Table, Words};
+use crate::{Conditions, Psd};
+use sigma7_isa::{Address, AddressMode, Opcode, Word};
+
+// The sizes of operands, as the bits that they take in memory.
+pub(super) const IMMEDIATE: u32 = 0;
+pub(super) const BYTE: u32 = 8;
+pub(super) const HALFWORD: u32 = 16;
+pub(super) const WORD: u32 = 32;
+
+const ADDRESS_MASK: usize = Address::MASK as usize;
+/// The one `order` that is below zero whether it is negated or not, and so means CC3 and CC4.
+const BOTH_ORDERS: i64 = i64::MIN;
+
+/// The instruction has changed nothing, and the plain processor must execute it.
+pub(super) struct Declined;
+
+pub(super) type Attempt<T = ()> = Result<T, Declined>;
+
+#[inline(always)]
+pub(super) fn require(condition: bool) -> Attempt {
+    if condition {
+        return Ok(());
+    }
+    std::hint::cold_path();
+    Err(Declined)
+}
+
+/// The state that does not fit in the host's registers.
+pub(super) struct Context {
+    /// CC1 is set if this has an odd number of one bits.
+    pub cc1: u32,
+    /// CC2 is set if this is not zero.
+    pub cc2: u32,
+    /// How far branches have moved the instruction address. The rest of its movement is the count
+    /// of instructions.
+    pub jumped: usize,
+    /// Up to date, but for its address and its condition code.
+    pub psd: Psd,
+    /// How many words exist beyond the registers, in whole doublewords.
+    pub core_words: usize,
+    /// The bits of a [`Guard`] for each word.
+    pub guards: Table<u8, ADDRESSES>,
+    /// The guards that stop a store under the present write key.
+    pub barriers: Guard,
+    pub pause: Pause,
+    pub prices: Prices,
+}
+
+impl Context {
+    pub fn new(size: u32, prices: Prices) -> Self {
+        Self {
+            cc1: 0,
+            cc2: 0,
+            jumped: 0,
+            psd: Psd::default(),
+            core_words: (size as usize & !1).saturating_sub(REGISTERS),
+            guards: Table::default(),
+            barriers: Guard::all(),
+            pause: Pause::default(),
+            prices,
+        }
+    }
+
+    #[inline(always)]
+    pub fn exists(&self, address: usize) -> bool {
+        address < REGISTERS + self.core_words
+    }
+
+    /// Works out the condition code.
+    #[inline(always)]
+    pub fn conditions(&self, order: i64) -> Conditions {
+        Conditions::CC1.when(self.cc1.count_ones() % 2 == 1)
+            | Conditions::CC2.when(self.cc2 != 0)
+            | Conditions::CC3.when(order.wrapping_neg() < 0)
+            | Conditions::CC4.when(order < 0)
+    }
+
+    /// Takes CC1 and CC2, and gives the `order` that stands for CC3 and CC4.
+    #[inline(always)]
+    pub fn set_conditions(&mut self, conditions: Conditions) -> i64 {
+        self.cc1 = conditions.intersection(Conditions::CC1).bits().into();
+        self.cc2 = conditions.intersection(Conditions::CC2).bits().into();
+        [0, -1, 1, BOTH_ORDERS][usize::from(conditions.bits() & 3)]
+    }
+
+    /// Takes a PSD, and gives its `order`.
+    #[inline(always)]
+    pub fn set_psd(&mut self, psd: Psd) -> i64 {
+        self.psd = psd;
+        self.barriers = Guard::against(psd.write_key);
+        self.set_conditions(psd.conditions)
+    }
+}
+
+/// The processor during one instruction.
+pub(super) struct Processor<'a> {
+    pub context: &'a mut Context,
+    pub words: &'a mut Words,
+    pub slot: &'a Slot,
+    pub mode: AddressMode,
+    /// The instruction's own address.
+    pub at: usize,
+    /// Nanoseconds left for the burst.
+    pub fuel: i64,
+    /// CC3 and CC4, as the sign of a number: the last result, or the last difference compared.
+    pub order: i64,
+}
+
+/// Where an operand is, within its word.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub address: usize,
+    /// How many bits are on its left.
+    pub offset: u32,
+}
+
+impl Processor<'_> {
+    #[inline(always)]
+    pub fn read(&self, address: usize) -> u32 {
+        self.words[address & ADDRESS_MASK].0
+    }
+
+    /// Stores a register, or a word that [`Processor::writable`] has passed.
+    #[inline(always)]
+    pub fn write(&mut self, address: usize, value: u32) {
+        self.words[address & ADDRESS_MASK] = Word(value);
+    }
+
+    #[inline(always)]
+    pub fn r(&self) -> usize {
+        self.slot.r.into()
+    }
+
+    #[inline(always)]
+    pub fn ru1(&self) -> usize {
+        self.r() | 1
+    }
+
+    #[inline(always)]
+    pub fn next_address(&self) -> Address {
+        Address::new(self.at as u32 + 1)
+    }
+
+    /// The contents of R.
+    #[inline(always)]
+    pub fn register(&self) -> u32 {
+        self.read(self.r())
+    }
+
+    /// Loads R, and sets CC3 and CC4 to its sign.
+    #[inline(always)]
+    pub fn set_result(&mut self, value: u32) {
+        self.write(self.r(), value);
+        self.order = (value as i32).into();
+    }
+
+    #[inline(always)]
+    pub fn conditions(&self) -> Conditions {
+        self.context.conditions(self.order)
+    }
+
+    #[inline(always)]
+    pub fn set_conditions(&mut self, conditions: Conditions) {
+        self.order = self.context.set_conditions(conditions);
+    }
+
+    #[inline(always)]
+    pub fn charge(&mut self, nanos: i64) {
+        self.fuel = self.fuel.wrapping_sub(nanos);
+    }
+
+    #[inline(always)]
+    pub fn charge_units(&mut self, opcode: Opcode, units: usize) {
+        self.charge(self.context.prices.per_unit[usize::from(opcode.code())] * units as i64);
+    }
+
+    /// The reference address after indirection, with stray bits on its left.
+    #[inline(always)]
+    pub fn reference(&self) -> u32 {
+        match self.mode {
+            AddressMode::Direct | AddressMode::Indexed => self.slot.operand,
+            _ => self.read(self.slot.operand as usize),
+        }
+    }
+
+    #[inline(always)]
+    pub fn index(&self) -> u32 {
+        match self.mode {
+            AddressMode::Direct | AddressMode::Indirect => 0,
+            _ => self.read(self.slot.x.into()),
+        }
+    }
+
+    /// The effective address of a word or a branch.
+    #[inline(always)]
+    pub fn effective_address(&self) -> usize {
+        self.reference().wrapping_add(self.index()) as usize & ADDRESS_MASK
+    }
+
+    /// Passes the address of an operand if it exists, and charges for one in a register.
+    /// The decoder has done both for a direct address.
+    #[inline(always)]
+    fn reach(&mut self, address: usize) -> Attempt<usize> {
+        let address = address & ADDRESS_MASK;
+        if self.mode != AddressMode::Direct && !self.is_core(address) {
+            std::hint::cold_path();
+            require(address < REGISTERS)?;
+            self.charge(self.context.prices.register_operand[self.mode as usize]);
+        }
+        Ok(address)
+    }
+
+    #[inline(always)]
+    pub fn is_core(&self, address: usize) -> bool {
+        address.wrapping_sub(REGISTERS) < self.context.core_words
+    }
+
+    /// Passes an address if the word is neither locked nor decoded.
+    #[inline(always)]
+    pub fn writable(&self, address: usize) -> Attempt<usize> {
+        require(self.context.guards[address & ADDRESS_MASK] & self.context.barriers.bits() == 0)?;
+        Ok(address)
+    }
+
+    #[inline(always)]
+    pub fn word_address(&mut self) -> Attempt<usize> {
+        self.reach(self.effective_address())
+    }
+
+    #[inline(always)]
+    pub fn doubleword_address(&mut self) -> Attempt<usize> {
+        self.reach(self.reference().wrapping_add(self.index() << 1) as usize & !1)
+    }
+
+    /// The effective byte, halfword or word.
+    #[inline(always)]
+    pub fn part(&mut self, bits: u32) -> Attempt<Part> {
+        let (index, per_word) = (self.index(), 32 / bits);
+        let address = self.reach(self.reference().wrapping_add(index / per_word) as usize)?;
+        Ok(Part {
+            address,
+            offset: index % per_word * bits,
+        })
+    }
+
+    #[inline(always)]
+    pub fn read_doubleword(&self, address: usize) -> u64 {
+        u64::from(self.read(address)) << 32 | u64::from(self.read(address | 1))
+    }
+
+    /// With an odd address, that word is left with the high half.
+    #[inline(always)]
+    pub fn write_doubleword(&mut self, address: usize, value: u64) {
+        self.write(address | 1, value as u32);
+        self.write(address, (value >> 32) as u32);
+    }
+
+    #[inline(always)]
+    pub fn doubleword(&mut self) -> Attempt<u64> {
+        let address = self.doubleword_address()?;
+        Ok(self.read_doubleword(address))
+    }
+
+    #[inline(always)]
+    pub fn word(&mut self) -> Attempt<u32> {
+        let address = self.word_address()?;
+        Ok(self.read(address))
+    }
+
+    /// The operand as a word: a value or a halfword extends its sign, and a byte does not.
+    #[inline(always)]
+    pub fn operand(&mut self, bits: u32) -> Attempt<u32> {
+        if bits == IMMEDIATE {
+            return Ok(self.slot.operand);
+        }
+        let Part { address, offset } = self.part(bits)?;
+        let aligned = self.read(address) << offset;
+        Ok(if bits == HALFWORD {
+            (aligned as i32 >> 16) as u32
+        } else {
+            aligned >> (32 - bits)
+        })
+    }
+}

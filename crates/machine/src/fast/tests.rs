@@ -1,0 +1,286 @@
+//! Random programs give the same state, count and time on the fast path as one step at a time.
+
+use crate::{Config, Limit, Machine, Modes, PAGE_WORDS, Psd, Stop};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
+use sigma7_isa::Opcode::{self, *};
+use sigma7_isa::{Address, Instruction, SigmaTime, TimingTable, Word};
+use std::ops::Range;
+
+/// Code and data are neighbours and lie across two pages, so stores meet both code and locks.
+const CODE: Range<u32> = 0x3D0..0x410;
+const DATA: Range<u32> = CODE.end..CODE.end + 0x30;
+const FULL_CORE: u32 = Address::MASK + 1;
+const SMALL_CORE: u32 = 3 * PAGE_WORDS;
+/// The fast path's own instructions, with the commonest more than once.
+const COMMON: &[Opcode] = &[
+    LI, LI, AI, AI, CI, CI, LW, LW, LW, LH, LH, STW, STW, STH, CW, AND, BAL, BDR, BIR, BCR, BCR,
+    BCR, BCS, BCS, S, S, LD, STD, LB, STB, LCW, LAW, LS, STS, LM, STM, LCFI, LCF, INT, XW, PSW,
+    PSM, PLW, PLM, AH, AW, SH, SW, AWM, MTB, MTH, MTW, MI, MW, OR, EOR, CB, CH, CD, CS, CLR, CLM,
+    EXU, STCF,
+];
+/// Times that are very short, too long for a slot, or less for a branch not taken.
+const ODD_TIMES: &str =
+    "mnemonic\tdirect\tdirect_index\tindirect\tindirect_index\tper_unit\tnt_direct
+LI\t0.6\t1\t1\t1\nCW\t70\t2\t3\t4\nBCS\t5\t4\t3\t2\t\t0.5\nPSW\t1\t2\t3\t4\t7\nPLW\t1\t2\t3\t4\t7
+S.right\t0.5\t9\t1\t2\t0.3\nregister-indirect\t1\t2\t3\t4\nregister-operand\t0.1\t0.2\t0.3\t0.4";
+
+fn address() -> impl Strategy<Value = u32> {
+    prop_oneof![
+        12 => DATA,
+        2 => CODE,
+        3 => 0..18_u32,
+        1 => prop_oneof![SMALL_CORE - 4..SMALL_CORE + 4, Address::MASK - 4..=Address::MASK],
+    ]
+}
+
+fn instruction() -> impl Strategy<Value = Word> {
+    let opcode =
+        prop_oneof![12 => select(COMMON), 1 => select(Opcode::ALL), 1 => select(&[XPSD, LPSD])];
+    let r = prop_oneof![0..4_u8, 0..16_u8];
+    let x = prop_oneof![3 => Just(0), 2 => 1..8_u8];
+    let fields = (opcode, r, x, prop::bool::weighted(0.15));
+    (fields, address(), CODE, -40..40_i32, 0..8_u32).prop_map(
+        |(fields, data, code, small, kind)| {
+            let (opcode, r, x, is_indirect) = fields;
+            let reference = match opcode {
+                LI | AI | CI | MI if kind > 1 => {
+                    return Instruction::immediate(opcode, r, small).word();
+                }
+                LCFI => return Instruction::immediate(opcode, r, small << 4).word(),
+                S if !is_indirect => kind << 8 | small as u32 & 0x7F,
+                BAL | BCR | BCS | BDR | BIR if !is_indirect && kind > 0 => code,
+                _ => data,
+            };
+            let direct = Instruction::new(opcode, r, Address::new(reference)).indexed(x);
+            if is_indirect {
+                direct.indirect()
+            } else {
+                direct
+            }
+            .word()
+        },
+    )
+}
+
+fn datum() -> impl Strategy<Value = Word> {
+    let edges = &[
+        0,
+        0x7FFF,
+        0x8000,
+        0xFFFF_8000,
+        0x7FFF_FFFF,
+        0x8000_0000,
+        0xFFFF_FFFF,
+    ];
+    let stack_counts = (0..20_u32, 0..20_u32, any::<u32>())
+        .prop_map(|(space, words, bits)| space << 16 | words | bits & 0x8000_8000);
+    prop_oneof![
+        4 => address().prop_map(Word),
+        3 => (-8..8_i32).prop_map(|small| Word(small as u32)),
+        2 => select(edges).prop_map(Word),
+        2 => stack_counts.prop_map(Word),
+        1 => any::<u32>().prop_map(Word),
+        1 => instruction(),
+    ]
+}
+
+#[derive(Clone, Debug)]
+struct Program {
+    code: Vec<Word>,
+    data: Vec<Word>,
+    registers: Vec<Word>,
+    psd: [u32; 2],
+    locks: [u8; 3],
+    memory_words: u32,
+    /// Pulses a second of a counter that interrupts.
+    clock_rate: u16,
+    has_odd_times: bool,
+}
+
+prop_compose! {
+    fn program()(
+        code in vec(instruction(), CODE.len()),
+        data in vec(datum(), DATA.len()),
+        registers in vec(prop_oneof![datum(), (0..8_u32).prop_map(Word)], 16),
+        psd in any::<[u32; 2]>(),
+        locks in prop_oneof![3 => Just([0; 3]), 1 => any::<[u8; 3]>()],
+        memory_words in select(&[SMALL_CORE, SMALL_CORE + 1, FULL_CORE, FULL_CORE, FULL_CORE]),
+        clock_rate in prop_oneof![Just(0), 1000..30_000_u16],
+        has_odd_times in prop::bool::weighted(0.2),
+    ) -> Program {
+        Program { code, data, registers, psd, locks, memory_words, clock_rate, has_odd_times }
+    }
+}
+
+fn at(opcode: Opcode, r: u8, address: u32) -> Word {
+    Instruction::new(opcode, r, Address::new(address)).word()
+}
+
+impl Program {
+    fn machine(&self) -> Machine {
+        let mut machine = Machine::new(Config {
+            memory_words: self.memory_words,
+            register_blocks: 4,
+            clock_rates: [self.clock_rate, 0, 0, 0],
+            timing: match self.has_odd_times {
+                true => TimingTable::parse(ODD_TIMES).unwrap(),
+                false => TimingTable::default(),
+            },
+            ..Config::default()
+        });
+        let mut place = |address, words: &[Word]| machine.poke_words(Address::new(address), words);
+        place(0, &self.registers);
+        place(CODE.start, &self.code);
+        place(DATA.start, &self.data);
+        // Every trap skips the instruction that caused it.
+        place(0x40, &[at(XPSD, 0, 0x100); 12]);
+        place(
+            0x102,
+            &[
+                Word(0x104),
+                Word::ZERO,
+                at(MTW, 1, 0x100),
+                at(LPSD, 0, 0x100),
+            ],
+        );
+        // The counter counts down, and at zero a routine starts it again.
+        place(0x52, &[at(MTW, 15, 0x117)]);
+        place(0x58, &[at(XPSD, 0, 0x110)]);
+        place(
+            0x112,
+            &[
+                Word(0x114),
+                Word::ZERO,
+                at(MTW, 3, 0x117),
+                at(LPSD, 3, 0x110),
+            ],
+        );
+        place(0x117, &[Word(2)]);
+        machine.interrupts.control(2, 0, 0x8200);
+        for (page, lock) in (0..).zip(self.locks) {
+            machine.set_write_lock(page, lock);
+        }
+        machine.set_psd(self.psd(CODE.start));
+        machine
+    }
+
+    fn psd(&self, address: u32) -> Psd {
+        let psd = Psd::from_words(self.psd.map(Word));
+        Psd {
+            address: Address::new(address),
+            modes: psd.modes - Modes::MAP,
+            register_block: 0,
+            ..psd
+        }
+    }
+}
+
+/// A stretch of a run, and what the operator does before it.
+#[derive(Clone, Debug)]
+struct Stretch {
+    start: u32,
+    poke: (u32, Word),
+    lock: (u8, u8),
+    instructions: u64,
+    nanos: u64,
+}
+
+prop_compose! {
+    fn stretch()(
+        start in CODE,
+        poke in (CODE, instruction()),
+        lock in (1..8_u8, 0..4_u8),
+        instructions in prop_oneof![0..150_u64, Just(100_000)],
+        nanos in 0..300_000_u64,
+    ) -> Stretch {
+        Stretch { start, poke, lock, instructions, nanos }
+    }
+}
+
+impl Stretch {
+    fn begin(&self, program: &Program, machine: &mut Machine) -> Limit {
+        machine.poke(Address::new(self.poke.0), self.poke.1);
+        machine.set_write_lock(self.lock.0, self.lock.1);
+        machine.set_psd(program.psd(self.start));
+        Limit {
+            instructions: machine.instructions() + self.instructions,
+            deadline: machine.now() + SigmaTime::from_nanos(self.nanos),
+        }
+    }
+}
+
+fn summary(machine: &Machine, stop: Stop) -> impl PartialEq + std::fmt::Debug + use<> {
+    (
+        stop,
+        machine.instructions(),
+        machine.now(),
+        machine.psd(),
+        machine.registers(),
+    )
+}
+
+fn settings() -> ProptestConfig {
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+proptest! {
+    #![proptest_config(settings())]
+
+    #[test]
+    fn the_fast_path_agrees_with_plain_steps(program in program(), stretches in vec(stretch(), 40)) {
+        let (mut fast, mut plain) = (program.machine(), program.machine());
+        for stretch in stretches {
+            let limit = stretch.begin(&program, &mut fast);
+            stretch.begin(&program, &mut plain);
+            let fast_stop = fast.run(limit);
+            let plain_stop = plain.run_plainly(limit, crate::event::Log(None));
+            prop_assert_eq!(summary(&fast, fast_stop), summary(&plain, plain_stop));
+        }
+        prop_assert!(fast == plain, "memory, interrupts or clocks differ");
+    }
+}
+
+/// The property above would hold of a fast path that declined everything.
+#[test]
+fn the_random_programs_run_mostly_on_the_fast_path() {
+    let mut runner = TestRunner::new(settings());
+    let (mut fast, mut declined) = (0, 0);
+    for _ in 0..50 {
+        let mut machine = program().new_tree(&mut runner).unwrap().current().machine();
+        for start in CODE {
+            machine.jump(Address::new(start));
+            let before = machine.instructions();
+            machine.run_fast(Limit::instructions(before + 50));
+            fast += machine.instructions() - before;
+            declined += 1;
+        }
+    }
+    assert!(fast > declined, "{fast} fast, {declined} declined");
+}
+
+#[test]
+fn a_store_into_the_next_instruction_takes_effect_at_once() {
+    let mut machine = Machine::new(Config::default());
+    let add_one = Instruction::immediate(AI, 2, 1).word();
+    let program = [
+        Instruction::immediate(LI, 1, 100).word(),
+        at(LW, 3, 0x204),
+        Instruction::immediate(AI, 3, 1).word(),
+        at(STW, 3, 0x204),
+        add_one,
+        at(BDR, 1, 0x201),
+        at(WAIT, 0, 0),
+    ];
+    machine.poke_words(Address::new(0x200), &program);
+    machine.jump(Address::new(0x200));
+    assert_eq!(machine.run(Limit::NONE), Stop::Wait);
+    assert_eq!(machine.register(2), Word((2..=101).sum()));
+}
