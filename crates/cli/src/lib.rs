@@ -1,5 +1,6 @@
 //! The `sigma7` command: host files, terminal and pacing.
 
+pub mod bare;
 pub mod commands;
 pub mod host;
 pub mod input;

@@ -1,10 +1,96 @@
-//! `sigma7 boot`.
+//! `sigma7 boot`: presses LOAD on the bare machine.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use sigma7_machine::Machine;
 
 use crate::Status;
+use crate::bare::{Ending, Keyboard, Session, Setup};
+use crate::options::{MachineOptions, RunOptions, Stats};
+use crate::pace::Pacer;
+
+static QUIT: AtomicBool = AtomicBool::new(false);
 
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+The terminal, or standard input and output, is the typewriter. At a terminal, Backspace is the
+end-of-message key, Ctrl-P presses INTERRUPT, F1 to F4 flip the sense switches, and Ctrl-C ends.")]
+pub struct Args {
+    #[command(flatten)]
+    setup: Setup,
+    /// Write the line printer's paper to this file [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    printer: Option<PathBuf>,
+    /// Write the cards that are punched to this file, in SIMH's card format
+    #[arg(long, value_name = "FILE")]
+    punch: Option<PathBuf>,
+    #[command(flatten)]
+    machine: MachineOptions,
+    #[command(flatten)]
+    run: RunOptions,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Status> {
-    anyhow::bail!("`boot` is not built yet")
+pub fn run(args: Args) -> anyhow::Result<Status> {
+    let started = Instant::now();
+    let mut machine = args.setup.machine(args.machine.config()?)?;
+    let mut printer = args
+        .printer
+        .as_ref()
+        .map(std::fs::File::create)
+        .transpose()?;
+    // Ctrl-C ends the run in good order, so that what was written on tape and paper is kept.
+    ctrlc::set_handler(|| QUIT.store(true, Ordering::Relaxed))?;
+    let session = Session {
+        pacer: Pacer::new(args.run.speed, machine.now()),
+        machine: &mut machine,
+        keyboard: Keyboard::open(),
+        most_instructions: args.run.max_instructions.unwrap_or(u64::MAX),
+        printer: printer.as_mut().map(|file| file as &mut dyn Write),
+        quit: &QUIT,
+    };
+    let ending = session.run();
+    args.setup.save_media(machine.io())?;
+    if let (Some(path), Some(cards)) = (&args.punch, machine.io_mut().take_punched_cards()) {
+        std::fs::write(path, cards.image())?;
+    }
+    let (count, time) = (machine.instructions(), machine.processor_time());
+    (args.run).write_stats(&Stats::new(count, time, machine.now(), started.elapsed()))?;
+    let (status, reason) = verdict(ending?, &machine);
+    eprintln!("sigma7: {reason}");
+    Ok(status)
+}
+
+fn verdict(ending: Ending, machine: &Machine) -> (Status, String) {
+    let (at, count) = (machine.psd().address, machine.instructions());
+    let wait = at - 1;
+    match ending {
+        Ending::Wait if machine.alarm() => (
+            Status::Failure,
+            format!("the machine waits at {wait} with the ALARM lamp lit: the program has failed"),
+        ),
+        Ending::Wait => (
+            Status::Success,
+            format!("the machine waits at {wait}, and nothing can wake it"),
+        ),
+        Ending::OutOfKeys => (
+            Status::Success,
+            "the machine waits for a key, and the input has ended".into(),
+        ),
+        Ending::OutOfCards => (
+            Status::Failure,
+            "the machine waits for a card, but the reader is empty: is the deck truncated?".into(),
+        ),
+        Ending::InstructionLimit => (
+            Status::Failure,
+            format!("stopped at {at} by the limit of {count} instructions (--max-instructions)"),
+        ),
+        Ending::Fault(fault) => (
+            Status::Failure,
+            format!("the machine cannot go on: {fault}"),
+        ),
+        Ending::Quit => (Status::Failure, format!("interrupted at {at}")),
+    }
 }

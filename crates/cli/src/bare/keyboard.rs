@@ -1,0 +1,120 @@
+//! Standard input as the typewriter's keyboard and, at a terminal, the panel's buttons.
+
+use std::io::{self, BufRead, IsTerminal, Read};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::thread;
+use std::time::Duration;
+
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
+use crossterm::terminal;
+
+/// A line that is longer comes in pieces, so that input without line ends cannot fill memory.
+const LONGEST_PIECE: u64 = 64 * 1024;
+/// How many inputs a terminal may be ahead of the machine.
+const TYPE_AHEAD: usize = 4096;
+const END_OF_MESSAGE: char = '\x08';
+
+/// Something that the operator does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Input {
+    Text(String),
+    InterruptButton,
+    /// Flips one of the switches 1 to 4.
+    SenseSwitch(u8),
+    Quit,
+}
+
+/// Where the operator's input comes from.
+#[derive(Debug)]
+pub struct Keyboard {
+    /// A pipe is not touched until the program reads from it.
+    inputs: Option<Receiver<Input>>,
+    is_raw: bool,
+    is_closed: bool,
+}
+
+impl Keyboard {
+    /// Takes over standard input. A terminal gives its keys one by one, and does not echo them,
+    /// until this is dropped.
+    pub fn open() -> Self {
+        let is_raw = io::stdin().is_terminal()
+            && io::stdout().is_terminal()
+            && terminal::enable_raw_mode().is_ok();
+        Self {
+            inputs: is_raw.then(|| spawn(TYPE_AHEAD, read_keys)),
+            is_raw,
+            is_closed: false,
+        }
+    }
+
+    /// Whether a person is there, at a terminal that moves only down on a line feed.
+    pub fn is_raw(&self) -> bool {
+        self.is_raw
+    }
+
+    /// Whether it has been found that no more will come.
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    /// The next input, if it comes within `patience`.
+    pub fn next(&mut self, patience: Duration) -> Option<Input> {
+        let inputs = self.inputs.get_or_insert_with(|| spawn(0, read_lines));
+        let input = inputs.recv_timeout(patience);
+        self.is_closed = input == Err(RecvTimeoutError::Disconnected);
+        input.ok()
+    }
+}
+
+impl Drop for Keyboard {
+    fn drop(&mut self) {
+        if self.is_raw {
+            // It fails only if the terminal is gone.
+            let _ = terminal::disable_raw_mode();
+        }
+    }
+}
+
+fn spawn(room: usize, read: fn(&SyncSender<Input>) -> Option<()>) -> Receiver<Input> {
+    let (sender, receiver) = mpsc::sync_channel(room);
+    thread::spawn(move || read(&sender));
+    receiver
+}
+
+fn read_lines(sender: &SyncSender<Input>) -> Option<()> {
+    let mut stdin = io::stdin().lock();
+    loop {
+        let mut line = Vec::new();
+        let size = (&mut stdin)
+            .take(LONGEST_PIECE)
+            .read_until(b'\n', &mut line);
+        size.ok().filter(|&size| size > 0)?;
+        let text = String::from_utf8_lossy(&line).replace("\r\n", "\n");
+        let text = text.trim_start_matches('\u{FEFF}').replace('\r', "\n");
+        sender.send(Input::Text(text)).ok()?;
+    }
+}
+
+fn read_keys(sender: &SyncSender<Input>) -> Option<()> {
+    loop {
+        if let Event::Key(key) = event::read().ok()?
+            && let Some(input) = meaning(key).filter(|_| !key.is_release())
+        {
+            sender.send(input).ok()?;
+        }
+    }
+}
+
+fn meaning(key: KeyEvent) -> Option<Input> {
+    let typed = |character: char| Some(Input::Text(character.into()));
+    match (key.code, key.modifiers == KeyModifiers::CONTROL) {
+        (KeyCode::Char('c' | 'd'), true) => Some(Input::Quit),
+        (KeyCode::Char('p'), true) => Some(Input::InterruptButton),
+        (KeyCode::Char('j'), true) | (KeyCode::Enter, _) => typed('\n'),
+        (KeyCode::Char('h'), true) | (KeyCode::Backspace, _) => typed(END_OF_MESSAGE),
+        (KeyCode::Char(character), false) => typed(character),
+        (KeyCode::Tab, _) => typed('\t'),
+        (KeyCode::F(switch @ 1..=4), _) => Some(Input::SenseSwitch(switch)),
+        _ => None,
+    }
+}

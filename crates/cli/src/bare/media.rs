@@ -1,0 +1,59 @@
+//! Host files as cards, reels and disks.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, ensure};
+use sigma7_machine::io::{CardDeck, Disk, RadModel, Reel};
+
+pub fn deck(path: &Path) -> anyhow::Result<CardDeck> {
+    load(path, false, |image| {
+        ensure!(!image.is_empty(), "the card file is empty");
+        ensure!(
+            !is_text(image),
+            "this is text, not a deck in SIMH's card format; `sigma7 punch` makes one from a program"
+        );
+        CardDeck::from_image(image).context("the card file is truncated or damaged")
+    })
+}
+
+pub fn reel(path: &Path, has_write_ring: bool) -> anyhow::Result<Reel> {
+    let reel = load(path, has_write_ring, |image| Ok(Reel::from_image(image)?))?;
+    Ok(match has_write_ring {
+        true => reel.with_write_ring(),
+        false => reel,
+    })
+}
+
+pub fn disk(path: &Path, model: RadModel, is_writable: bool) -> anyhow::Result<Disk> {
+    let disk = load(path, is_writable, |image| {
+        Ok(Disk::from_image(model, image)?)
+    })?;
+    Ok(match is_writable {
+        true => disk.writable(),
+        false => disk,
+    })
+}
+
+pub fn save(path: &Path, image: &[u8]) -> anyhow::Result<()> {
+    fs::write(path, image).with_context(|| path.display().to_string())
+}
+
+/// Reads a medium. One that is to be written need not exist yet.
+fn load<T>(
+    path: &Path,
+    is_writable: bool,
+    parse: impl FnOnce(&[u8]) -> anyhow::Result<T>,
+) -> anyhow::Result<T> {
+    let image = match is_writable && !path.exists() {
+        true => Vec::new(),
+        false => fs::read(path).with_context(|| path.display().to_string())?,
+    };
+    parse(&image).with_context(|| path.display().to_string())
+}
+
+/// Punches seen as bytes are full of zeros and other controls.
+fn is_text(image: &[u8]) -> bool {
+    let is_textual = |character: char| !character.is_control() || character.is_whitespace();
+    str::from_utf8(image).is_ok_and(|text| text.chars().all(is_textual))
+}
