@@ -1,1 +1,0 @@
-//! The one input layer: host files to text and cards.

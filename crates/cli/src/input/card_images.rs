@@ -1,0 +1,137 @@
+//! Text as the Sigma knew it: EBCDIC records, and SIMH's files of punched cards.
+
+use sigma7_isa::card::{self, BINARY_BYTES, COLUMNS};
+use sigma7_isa::ebcdic;
+
+use super::encoding::{DOS_END_MARK, Decoded, Form, SAMPLE_BYTES};
+use super::{InputError, Problem};
+
+/// `:LBL`, which starts the first record of a labelled tape.
+pub(super) const TAPE_LABEL: &[u8] = b"\x7A\xD3\xC2\xD3";
+
+/// New line, IBM's line feed, carriage return, and an ASCII line feed that was not translated.
+const LINE_ENDS: [u8; 4] = [ebcdic::NEW_LINE, 0x25, 0x0D, 0x0A];
+const EXCLAMATION_MARK: u8 = 0x5A;
+/// A bar to the Sigma, but `!` in IBM's international code page, 500.
+const BAR: u8 = 0x4F;
+
+/// The character of a code. Where the Sigma has none, that of IBM's code page 037 will do.
+fn character(code: u8) -> Option<char> {
+    match code {
+        0x25 | 0x0A => Some('\n'),
+        0x41 => Some(' '),
+        0x79 => Some('`'),
+        0xA1 => Some('~'),
+        0xB0 => Some('^'),
+        0xBA => Some('['),
+        0xBB => Some(']'),
+        0xC0 => Some('{'),
+        0xD0 => Some('}'),
+        0xE0 => Some('\\'),
+        _ => ebcdic::decode(code).filter(|c| !c.is_control() || c.is_whitespace()),
+    }
+}
+
+fn is_letter_or_digit(code: u8) -> bool {
+    ebcdic::decode(code).is_some_and(|c| c.is_ascii_alphanumeric())
+}
+
+/// Whether nine in ten of these are characters, and some are letters or digits.
+fn is_mostly_text(codes: impl Iterator<Item = Option<u8>>) -> bool {
+    let codes: Vec<_> = codes.take(SAMPLE_BYTES).collect();
+    let known = || codes.iter().flatten().copied();
+    let characters = known().filter(|&code| character(code).is_some()).count();
+    characters * 10 >= codes.len() * 9 && known().any(is_letter_or_digit)
+}
+
+pub(super) fn is_ebcdic(bytes: &[u8]) -> bool {
+    is_mostly_text(bytes.iter().copied().map(Some))
+}
+
+pub(super) fn is_punched(bytes: &[u8]) -> bool {
+    let punched = || columns(bytes).filter(|&column| column != 0);
+    bytes.contains(&0) && is_mostly_text(punched().map(card::code))
+}
+
+/// The columns of every card, with blanks for what a last, short card lacks.
+fn columns(bytes: &[u8]) -> impl Iterator<Item = u16> {
+    bytes.chunks(BINARY_BYTES).flat_map(|bytes| {
+        let mut image = [0; BINARY_BYTES];
+        image[..bytes.len()].copy_from_slice(bytes);
+        card::columns(&image)
+    })
+}
+
+pub(super) fn from_punches(name: &str, bytes: &[u8]) -> Result<Decoded, InputError> {
+    check_whole(name, bytes, BINARY_BYTES)?;
+    let mispunched = |at| InputError::at(name, at / COLUMNS, at % COLUMNS, Problem::Mispunched);
+    let codes = columns(bytes)
+        .enumerate()
+        .map(|(at, column)| card::code(column).ok_or_else(|| mispunched(at)))
+        .collect::<Result<Vec<_>, _>>()?;
+    from_records(name, codes.chunks(COLUMNS), Form::CardImages)
+}
+
+pub(super) fn from_ebcdic(name: &str, mut bytes: &[u8]) -> Result<Decoded, InputError> {
+    while let [rest @ .., last] = bytes
+        && (LINE_ENDS.contains(last) || [DOS_END_MARK, 0x3F].contains(last))
+    {
+        bytes = rest;
+    }
+    let first_line_end = bytes.iter().position(|code| LINE_ENDS.contains(code));
+    if first_line_end.is_some() || bytes.len() < COLUMNS && !bytes.ends_with(&[ebcdic::BLANK]) {
+        let lines = bytes.split_inclusive(|&code| character(code) == Some('\n'));
+        return from_records(name, lines, Form::Unicode);
+    }
+    check_whole(name, bytes, COLUMNS)?;
+    from_records(name, bytes.chunks(COLUMNS), Form::CardImages)
+}
+
+fn check_whole(name: &str, bytes: &[u8], card_bytes: usize) -> Result<(), InputError> {
+    match bytes.len() % card_bytes {
+        0 => Ok(()),
+        rest => {
+            let problem = Problem::TruncatedCards {
+                bytes: rest,
+                card_bytes,
+            };
+            let column = rest * COLUMNS / card_bytes;
+            Err(InputError::at(
+                name,
+                bytes.len() / card_bytes,
+                column,
+                problem,
+            ))
+        }
+    }
+}
+
+fn from_records<'a>(
+    name: &str,
+    records: impl Iterator<Item = &'a [u8]> + Clone,
+    form: Form,
+) -> Result<Decoded, InputError> {
+    let has_card_marked = |mark| {
+        let mut records = records.clone();
+        records.any(|record| matches!(*record, [first, next, ..] if first == mark && is_letter_or_digit(next)))
+    };
+    let is_international = has_card_marked(BAR) && !has_card_marked(EXCLAMATION_MARK);
+    let mut characters = String::new();
+    for (line, record) in records.enumerate() {
+        let used = record
+            .iter()
+            .rposition(|&code| code != 0)
+            .map_or(0, |at| at + 1);
+        for (column, &code) in record[..used].iter().enumerate() {
+            let unknown = || InputError::at(name, line, column, Problem::UnknownCode(code));
+            characters.push(match code {
+                BAR if is_international => '!',
+                _ => character(code).ok_or_else(unknown)?,
+            });
+        }
+        if form == Form::CardImages {
+            characters.push('\n');
+        }
+    }
+    Ok(Decoded { characters, form })
+}

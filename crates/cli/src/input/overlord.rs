@@ -1,0 +1,194 @@
+//! The direction cards of Overlord, the monitor of MIT's 7090 LISP.
+//!
+//! An MIT deck is a row of packets, each led by a TEST or SET card and ended by STOP, and then a
+//! FIN card. What a SET packet defines stays for the packets that follow; what a TEST packet
+//! defines does not. So a TEST packet is a run of LISP by itself, and a SET packet starts a run
+//! that goes on to the end of the deck.
+
+/// The column, from 0, that a direction starts in.
+const DIRECTION_COLUMN: usize = 7;
+
+/// A line of a file. Its number is 0 if it was supplied for the user.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub number: u32,
+    pub text: &'a str,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Test,
+    Set,
+    Fin,
+    /// Sizes of storage, tape drives and dumps, which mean nothing here.
+    Setting,
+}
+
+/// The direction that a line would be, if it stood where one may.
+fn direction(line: &str) -> Option<Direction> {
+    let (word, remark) = line
+        .trim_start()
+        .split_once([' ', '\t'])
+        .unwrap_or((line.trim_start(), ""));
+    if word.len() > "SETSET".len() || remark.trim_start().starts_with('(') {
+        return None;
+    }
+    match word.to_ascii_uppercase().as_str() {
+        "TEST" | "TST" => Some(Direction::Test),
+        "SET" | "SETSET" | "DEBUG" => Some(Direction::Set),
+        "FIN" => Some(Direction::Fin),
+        "SIZE" | "TAPE" | "DUMP" => Some(Direction::Setting),
+        _ => None,
+    }
+}
+
+fn is_in_direction_column(line: &str) -> bool {
+    line.starts_with('\t') || line.len() - line.trim_start().len() == DIRECTION_COLUMN
+}
+
+/// The runs of LISP that these lines ask for: just one, unless they are an MIT deck.
+pub(super) fn runs<'a>(lines: &[Line<'a>]) -> Vec<Vec<Line<'a>>> {
+    let Some(start) = first_direction(lines) else {
+        return vec![without_fin(lines).to_vec()];
+    };
+    let mut runs: Vec<Run> = Vec::new();
+    let mut scanner = Scanner::default();
+    let mut has_stopped = true;
+    for (index, line) in lines.iter().enumerate().skip(start) {
+        let may_direct = has_stopped || scanner.depth == 0 && !is_function(&lines[index..]);
+        match direction(line.text).filter(|_| may_direct) {
+            Some(Direction::Setting) if has_stopped => {}
+            Some(Direction::Fin) => has_stopped = true,
+            Some(direction @ (Direction::Test | Direction::Set))
+                if has_stopped || is_in_direction_column(line.text) =>
+            {
+                if !runs.last().is_some_and(|run| run.is_lasting) {
+                    runs.push(Run {
+                        is_lasting: direction == Direction::Set,
+                        ..Run::default()
+                    });
+                }
+                (scanner, has_stopped) = (Scanner::default(), false);
+            }
+            _ => {
+                let Some(run) = runs.last_mut() else { continue };
+                if has_stopped {
+                    run.data.push(*line);
+                } else if let Some(stop) = scanner.find_stop(line.text) {
+                    let text = line.text[..stop].trim_end();
+                    run.program
+                        .extend((stop > 0).then_some(Line { text, ..*line }));
+                    (run.stop_line, has_stopped) = (line.number, true);
+                } else {
+                    run.program.push(*line);
+                }
+            }
+        }
+    }
+    runs.into_iter().map(Run::into_lines).collect()
+}
+
+#[derive(Default)]
+struct Run<'a> {
+    is_lasting: bool,
+    program: Vec<Line<'a>>,
+    stop_line: u32,
+    /// What follows each STOP, for READ.
+    data: Vec<Line<'a>>,
+}
+
+impl<'a> Run<'a> {
+    fn into_lines(mut self) -> Vec<Line<'a>> {
+        self.program.push(Line {
+            number: self.stop_line,
+            text: "STOP",
+        });
+        self.program.append(&mut self.data);
+        self.program
+    }
+}
+
+/// Where the first direction card is, if only cards that identify the deck come before it.
+fn first_direction(lines: &[Line]) -> Option<usize> {
+    let is_heading = |line: &Line| {
+        direction(line.text).is_none() && (line.text.starts_with('*') || !line.text.contains('('))
+    };
+    let start = lines.iter().position(|line| !is_heading(line))?;
+    let is_first = lines[..start].iter().all(|line| line.text.is_empty());
+    let is_in_place = is_in_direction_column(lines[start].text);
+    let is_direction = match direction(lines[start].text)? {
+        Direction::Fin => false,
+        // No function of this name has been defined yet.
+        Direction::Test => is_first || is_in_place,
+        Direction::Set | Direction::Setting => {
+            let has_fin = without_fin(lines).len() < lines.len();
+            is_in_place && has_fin || (is_first || is_in_place) && !is_function(&lines[start..])
+        }
+    };
+    let starts_packet =
+        |line: &Line| matches!(direction(line.text), Some(Direction::Test | Direction::Set));
+    (is_direction && lines[start..].iter().any(starts_packet)).then_some(start)
+}
+
+/// Whether the first line is an atom with its arguments after it, as in `SET`, then `(A B)`.
+fn is_function(lines: &[Line]) -> bool {
+    if direction(lines[0].text).is_none() {
+        return false;
+    }
+    let mut words = lines.iter().flat_map(|line| line.text.split_whitespace());
+    words
+        .nth(1)
+        .is_some_and(|word| word.starts_with('(') || word.eq_ignore_ascii_case("NIL"))
+}
+
+/// Leaves out a last card that is MIT's FIN.
+fn without_fin<'l, 'a>(lines: &'l [Line<'a>]) -> &'l [Line<'a>] {
+    match lines.iter().rposition(|line| !line.text.is_empty()) {
+        Some(last)
+            if direction(lines[last].text) == Some(Direction::Fin)
+                && is_in_direction_column(lines[last].text)
+                && !lines[last].text.contains(')')
+                && !is_function(&lines[last..]) =>
+        {
+            &lines[..last]
+        }
+        _ => lines,
+    }
+}
+
+/// Follows the parentheses of a packet, to find the STOP that ends it.
+#[derive(Default)]
+struct Scanner {
+    depth: usize,
+    /// The delimiter of the `$$` atom that is being read.
+    delimiter: Option<char>,
+}
+
+impl Scanner {
+    fn find_stop(&mut self, line: &str) -> Option<usize> {
+        let is_separator = |c: char| c.is_whitespace() || "(),".contains(c);
+        let mut rest = line;
+        loop {
+            if let Some(delimiter) = self.delimiter {
+                rest = rest.split_once(delimiter)?.1;
+                self.delimiter = None;
+            }
+            let first = rest.chars().next()?;
+            let mut length = first.len_utf8();
+            if let Some(delimiter) = rest.strip_prefix("$$").and_then(|rest| rest.chars().next()) {
+                self.delimiter = Some(delimiter);
+                length = "$$".len() + delimiter.len_utf8();
+            } else if first == '(' {
+                self.depth += 1;
+            } else if first == ')' {
+                self.depth = self.depth.saturating_sub(1);
+            } else if !is_separator(first) {
+                length = rest.find(is_separator).unwrap_or(rest.len());
+                if self.depth == 0 && rest[..length].eq_ignore_ascii_case("STOP") {
+                    return Some(line.len() - rest.len());
+                }
+            }
+            rest = &rest[length..];
+        }
+    }
+}
