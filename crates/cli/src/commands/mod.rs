@@ -40,7 +40,7 @@ enum Command {
     /// Disassemble an image or a Xerox object module
     Disasm(disasm::Args),
     /// Press LOAD on the bare machine
-    Boot(boot::Args),
+    Boot(Box<boot::Args>),
     /// Make a self-loading card deck
     Punch(punch::Args),
     /// Read Xerox labelled tapes
@@ -63,7 +63,7 @@ impl Cli {
             Command::Regress(args) => regress::run(args),
             Command::Asm(args) => asm::run(args),
             Command::Disasm(args) => disasm::run(args),
-            Command::Boot(args) => boot::run(args),
+            Command::Boot(args) => boot::run(*args),
             Command::Punch(args) => punch::run(args),
             Command::Tape(args) => tape::run(args),
             Command::Examples(args) => examples::run(args),
