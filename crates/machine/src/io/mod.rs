@@ -39,6 +39,8 @@ mod printer;
 mod rad;
 pub mod tap;
 mod tape;
+#[cfg(test)]
+mod tests;
 mod transfer;
 mod typewriter;
 
