@@ -23,6 +23,25 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
     output.finish()
 }
 
+/// Writes a file whose name the user did not choose. It never writes through a link, and replaces
+/// other contents only if `force` is set.
+pub fn write_unasked(path: &Path, contents: &[u8], force: bool) -> io::Result<()> {
+    let reason = match fs::symlink_metadata(path) {
+        Err(_) => return write(path, contents),
+        Ok(old) if !old.is_file() => "something other than a plain file has that name",
+        Ok(_) if force => return write(path, contents),
+        Ok(old)
+            if old.len() == contents.len() as u64
+                && fs::read(path).is_ok_and(|old| old == contents) =>
+        {
+            return Ok(());
+        }
+        Ok(_) => "a different file has that name; --force replaces it",
+    };
+    let cause = io::Error::new(io::ErrorKind::AlreadyExists, reason);
+    Err(named(&printable(&path.to_string_lossy()), cause))
+}
+
 /// Writes to standard output. Unlike `print!`, it does not panic if that is closed or full.
 pub fn print(contents: impl AsRef<[u8]>) -> io::Result<()> {
     write(Path::new("-"), contents)

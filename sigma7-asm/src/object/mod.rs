@@ -1,1 +1,5 @@
-//! Xerox object modules.
+//! Xerox's object modules: reading them, and comparing them with ours.
+
+mod frame;
+
+pub use frame::{DeckKind, Frame, FrameError};

@@ -1,1 +1,70 @@
-//! Xerox labelled tapes.
+//! Xerox labelled tapes, as BPM, UTS and CP-V wrote them.
+//!
+//! ```text
+//! :LBL  :ACN  mark                           the reel and its account
+//! :BOF  mark  blocks  mark  :EOF  mark       each file; backup tapes leave out the :EOF
+//! :EOR  mark                                 the end
+//! ```
+
+mod block;
+mod compressed;
+mod contents;
+mod reel;
+
+pub use contents::Contents;
+pub use reel::{Files, Tape};
+
+use sigma7_asm::object::FrameError;
+use sigma7_machine::io::tap::TapError;
+
+/// A file on a tape.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct File {
+    /// As the tape has it: it may hold any character, and need not be unique.
+    pub name: String,
+    /// Whether the keys of the records mean anything.
+    pub is_keyed: bool,
+    pub records: Vec<Record>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record {
+    pub key: Vec<u8>,
+    pub data: Vec<u8>,
+}
+
+/// Why a tape, or one file on it, cannot be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TapeError {
+    #[error(transparent)]
+    Image(#[from] TapError),
+    #[error("not a Xerox labelled tape: it does not start with a :LBL record")]
+    Unlabelled,
+    #[error("the tape is truncated: it stops before its :EOR label")]
+    Truncated,
+    #[error(
+        "the tape is damaged: the record that ends at offset {offset} should be a file's label"
+    )]
+    Label { offset: usize },
+    #[error("file {name:?} is damaged: {damage}")]
+    File { name: String, damage: Damage },
+}
+
+/// What is wrong with a file. Blocks and records count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Damage {
+    #[error("block {0} gave a read error when the image was made")]
+    Unreadable(usize),
+    #[error("the entries of block {0} do not fit it")]
+    Entries(usize),
+    #[error("a block is missing before block {0}")]
+    MissingBlock(usize),
+    #[error("its last record is cut short")]
+    Unfinished,
+    #[error("record {0} is a binary card, but {1}")]
+    Card(usize, FrameError),
+    #[error("record {0} holds an item that compressed source does not have")]
+    Item(usize),
+    #[error("its last binary card is missing")]
+    MissingCard,
+}
