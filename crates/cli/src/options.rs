@@ -1,6 +1,5 @@
 //! Options that every command which runs the machine shares.
 
-use std::fs;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -9,6 +8,7 @@ use sigma7_isa::{SigmaTime, TimingTable};
 use sigma7_machine::Config;
 
 use crate::pace::Speed;
+use crate::{input, output};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Memory {
@@ -46,9 +46,8 @@ impl MachineOptions {
             ..Config::default()
         };
         if let Some(path) = &self.timing {
-            let name = || path.display().to_string();
-            let text = fs::read_to_string(path).with_context(name)?;
-            config.timing = TimingTable::parse(&text).with_context(name)?;
+            let table = TimingTable::parse(&input::read_verbatim(path)?);
+            config.timing = table.with_context(|| input::name_of(path))?;
         }
         Ok(config)
     }
@@ -102,6 +101,6 @@ impl RunOptions {
             return Ok(());
         };
         let json = serde_json::to_string_pretty(stats)? + "\n";
-        fs::write(path, json).with_context(|| path.display().to_string())
+        Ok(output::write(path, json)?)
     }
 }

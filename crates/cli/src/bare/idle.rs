@@ -10,18 +10,16 @@ const LONGEST_LOOP: u64 = 64;
 const COUNT_PULSES: std::ops::RangeInclusive<u32> = 0x52..=0x55;
 const PANEL: Address = Address::new(0x5D);
 
-/// Whether a device has an order for which it needs a key or a card.
-pub fn awaits_operator(machine: &Machine, kind: DeviceKind) -> bool {
-    machine.io().view(kind).activity == Activity::AwaitingOperator
+/// Whether the reader has an order, but no card.
+pub fn wants_card(machine: &Machine) -> bool {
+    machine.io().view(DeviceKind::Reader).activity == Activity::AwaitingOperator
 }
 
-/// Whether the program is only waiting for a key or a card, in a WAIT or in a loop.
+/// Whether no device is at work, and the program is in a WAIT or in a loop that changes nothing.
 ///
 /// To find out, it runs the machine once round the loop, though not past `most_instructions`.
 pub fn is_marking_time(machine: &mut Machine, most_instructions: u64) -> bool {
-    let is_held_up = (DeviceKind::ALL.iter()).any(|&kind| awaits_operator(machine, kind));
-    is_held_up
-        && machine.io().next_event().is_none()
+    machine.io().next_event().is_none()
         && (machine.is_waiting() || loops_in_vain(machine, most_instructions))
 }
 
@@ -30,7 +28,7 @@ fn loops_in_vain(machine: &mut Machine, most_instructions: u64) -> bool {
     let start = (machine.psd(), machine.registers());
     let mut events = Vec::new();
     for _ in 0..LONGEST_LOOP.min(most_instructions.saturating_sub(machine.instructions())) {
-        if machine.step_observed(&mut events) != Stop::InstructionLimit {
+        if machine.step_observed(&mut events) != Stop::InstructionLimit || machine.is_waiting() {
             return false;
         }
         if (machine.psd(), machine.registers()) == start {

@@ -1,10 +1,12 @@
 //! Host files as cards, reels and disks.
 
-use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, ensure};
 use sigma7_machine::io::{CardDeck, Disk, RadModel, Reel};
+
+use crate::input;
+use crate::output::Output;
 
 pub fn deck(path: &Path) -> anyhow::Result<CardDeck> {
     load(path, false, |image| {
@@ -35,21 +37,21 @@ pub fn disk(path: &Path, model: RadModel, is_writable: bool) -> anyhow::Result<D
     })
 }
 
-pub fn save(path: &Path, image: &[u8]) -> anyhow::Result<()> {
-    fs::write(path, image).with_context(|| path.display().to_string())
-}
-
 /// Reads a medium. One that is to be written need not exist yet.
 fn load<T>(
     path: &Path,
     is_writable: bool,
     parse: impl FnOnce(&[u8]) -> anyhow::Result<T>,
 ) -> anyhow::Result<T> {
+    if is_writable {
+        // Better to learn now than after the run that it cannot be written.
+        Output::create(path)?;
+    }
     let image = match is_writable && !path.exists() {
         true => Vec::new(),
-        false => fs::read(path).with_context(|| path.display().to_string())?,
+        false => input::read_bytes(path)?,
     };
-    parse(&image).with_context(|| path.display().to_string())
+    parse(&image).with_context(|| input::name_of(path))
 }
 
 /// Punches seen as bytes are full of zeros and other controls.

@@ -3,9 +3,10 @@
 mod idle;
 mod keyboard;
 mod media;
+mod paper;
 mod session;
 mod setup;
 
-pub use keyboard::Keyboard;
-pub use session::{Ending, Session};
+pub use paper::Paper;
+pub use session::{Ending, operate};
 pub use setup::Setup;

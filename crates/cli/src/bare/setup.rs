@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
 use clap::value_parser;
-use sigma7_machine::io::{DeviceAddress, DeviceKind, Io, RadModel, TAPE_DRIVES};
+use sigma7_machine::io::{DeviceAddress, DeviceKind, Io, RadModel, Reel, TAPE_DRIVES};
 use sigma7_machine::{Config, Machine};
 
 use super::media;
+use crate::{input, output};
 
 // The media, and the switches of the panel.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -86,8 +87,9 @@ impl Setup {
         let rad = self.rad.as_ref().zip(disk.map(|disk| disk.image()));
         let saves = tapes
             .chain(rad)
-            .map(|(path, image)| media::save(path, &image));
-        saves.fold(Ok(()), Result::and)
+            .map(|(path, image)| output::write(path, image));
+        let outcomes: Vec<_> = saves.collect();
+        Ok(outcomes.into_iter().collect::<Result<(), _>>()?)
     }
 
     /// Every file that is attached.
@@ -130,9 +132,15 @@ impl Setup {
             ensure!(
                 has_record || unit != DeviceKind::Tape.address(drive),
                 "{}: the tape does not start with a record, so there is nothing to load",
-                path.display()
+                input::name_of(path)
             );
             io.mount_tape(drive, reel);
+        }
+        if unit == DeviceAddress::READER {
+            // The programs of a card deck expect scratch tapes.
+            for drive in (0..TAPE_DRIVES).skip(tapes) {
+                io.mount_tape(drive, Reel::default().with_write_ring());
+            }
         }
         if let Some(path) = &self.rad {
             let model = self.rad_model.unwrap_or_default();

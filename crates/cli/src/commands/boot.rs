@@ -1,6 +1,5 @@
 //! `sigma7 boot`: presses LOAD on the bare machine.
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
@@ -8,9 +7,9 @@ use std::time::Instant;
 use sigma7_machine::Machine;
 
 use crate::Status;
-use crate::bare::{Ending, Keyboard, Session, Setup};
+use crate::bare::{self, Ending, Paper, Setup};
 use crate::options::{MachineOptions, RunOptions, Stats};
-use crate::pace::Pacer;
+use crate::output::{self, Output};
 
 static QUIT: AtomicBool = AtomicBool::new(false);
 
@@ -36,30 +35,26 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<Status> {
     let started = Instant::now();
     let mut machine = args.setup.machine(args.machine.config()?)?;
-    let mut printer = args
-        .printer
-        .as_ref()
-        .map(std::fs::File::create)
-        .transpose()?;
+    for written in [&args.printer, &args.punch, &args.run.stats]
+        .into_iter()
+        .flatten()
+    {
+        (args.setup.files()).try_for_each(|read| output::refuse_to_replace(read, written))?;
+    }
+    let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
+    let mut paper = Paper::new(create(&args.printer)?, create(&args.punch)?);
     // Ctrl-C ends the run in good order, so that what was written on tape and paper is kept.
     ctrlc::set_handler(|| QUIT.store(true, Ordering::Relaxed))?;
-    let session = Session {
-        pacer: Pacer::new(args.run.speed, machine.now()),
-        machine: &mut machine,
-        keyboard: Keyboard::open(),
-        most_instructions: args.run.max_instructions.unwrap_or(u64::MAX),
-        printer: printer.as_mut().map(|file| file as &mut dyn Write),
-        quit: &QUIT,
-    };
-    let ending = session.run();
-    args.setup.save_media(machine.io())?;
-    if let (Some(path), Some(cards)) = (&args.punch, machine.io_mut().take_punched_cards()) {
-        std::fs::write(path, cards.image())?;
-    }
+
+    let ending = bare::operate(&mut machine, &mut paper, &args.run, &QUIT);
+    let saved = args.setup.save_media(machine.io());
+    // If a write has failed, the files are incomplete, and must not replace those that are there.
+    let ending = ending.and_then(|ending| paper.finish().map(|()| ending));
     let (count, time) = (machine.instructions(), machine.processor_time());
-    (args.run).write_stats(&Stats::new(count, time, machine.now(), started.elapsed()))?;
+    let stats = Stats::new(count, time, machine.now(), started.elapsed());
+    saved.and(args.run.write_stats(&stats))?;
     let (status, reason) = verdict(ending?, &machine);
-    eprintln!("sigma7: {reason}");
+    paper.remark(&reason);
     Ok(status)
 }
 
@@ -74,6 +69,10 @@ fn verdict(ending: Ending, machine: &Machine) -> (Status, String) {
         Ending::Wait => (
             Status::Success,
             format!("the machine waits at {wait}, and nothing can wake it"),
+        ),
+        Ending::Loop => (
+            Status::Failure,
+            format!("the machine is in an endless loop at {at}, and nothing can get it out"),
         ),
         Ending::OutOfKeys => (
             Status::Success,

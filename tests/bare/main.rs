@@ -1,0 +1,5 @@
+//! The bare machine: `sigma7 boot`, and the decks of `sigma7 punch`.
+
+mod boot;
+#[path = "../common/mod.rs"]
+mod common;
