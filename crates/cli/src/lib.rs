@@ -7,6 +7,7 @@ pub mod input;
 pub mod options;
 pub mod output;
 pub mod pace;
+pub mod progress;
 mod status;
 
 pub use status::Status;

@@ -4,11 +4,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use sigma7_isa::ebcdic::BLANK;
+
+use crate::text;
 
 /// The columns of a punched card.
-pub const CARD_COLUMNS: usize = 80;
+pub const CARD_COLUMNS: usize = sigma7_isa::card::COLUMNS;
 
-pub(crate) const BLANK: u8 = 0x40;
 const EXCLAMATION_MARK: u8 = 0x5A;
 
 /// Where a card came from.
@@ -95,8 +97,18 @@ impl Card {
         }
     }
 
+    /// A card that holds `text`, with `?` for any character that the Sigma lacks.
+    pub fn from_text(text: &str, origin: Origin) -> Self {
+        Self::new(text::encode(text), origin)
+    }
+
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// The card as host text, without its trailing blanks.
+    pub fn text(&self) -> String {
+        text::decode(text::trim_end(&self.bytes))
     }
 
     pub fn is_control(&self) -> bool {

@@ -51,6 +51,7 @@ pub fn deck(text: &Text, lisp_options: &str) -> Result<Vec<Card>, InputError> {
             reader = match name.as_str() {
                 "LISP" => Reader::Lisp,
                 "EOD" => reader,
+                "DATA" if reader == Reader::Lisp => reader,
                 "JOB" => Reader::Nobody,
                 name if ASSEMBLERS.contains(&name) => Reader::Assembler,
                 name if SETTINGS.contains(&name) && reader == Reader::Nobody => reader,
@@ -97,6 +98,15 @@ pub fn lisp_cards(text: &Text) -> Result<Vec<Card>, InputError> {
     let mut punch = Punch::new(text);
     for run in overlord::runs(&lines) {
         punch.lisp(&run)?;
+    }
+    Ok(punch.cards)
+}
+
+/// The text as a program's data: a card a line, none of which is a control card.
+pub fn data_cards(text: &Text) -> Result<Vec<Card>, InputError> {
+    let mut punch = Punch::new(text);
+    for line in lines_of(text) {
+        punch.data(&line, Reader::Other)?;
     }
     Ok(punch.cards)
 }

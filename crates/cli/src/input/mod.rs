@@ -15,7 +15,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-pub use deck::{deck, lisp_cards, lisp_line};
+pub use deck::{data_cards, deck, lisp_cards, lisp_line};
 pub use error::{InputError, Problem};
 pub use text::Text;
 
@@ -48,8 +48,14 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
 
 /// A file of expected output: decoded, with `\n` for every line end, and otherwise as it is.
 pub fn read_verbatim(path: &Path) -> Result<String, InputError> {
-    let decoded = encoding::decode(&name_of(path), &read_at_most(path, MAX_TEXT_BYTES)?)?;
-    Ok(text::unify_line_ends(&decoded.characters))
+    decode_verbatim(&name_of(path), &read_at_most(path, MAX_TEXT_BYTES)?)
+}
+
+/// As [`read_verbatim`], for bytes that are at hand.
+pub fn decode_verbatim(name: &str, bytes: &[u8]) -> Result<String, InputError> {
+    Ok(text::unify_line_ends(
+        &encoding::decode(name, bytes)?.characters,
+    ))
 }
 
 fn is_standard_input(path: &Path) -> bool {

@@ -1,1 +1,0 @@
-//! Runs the batch monitor against the host's files and streams.

@@ -1,0 +1,229 @@
+//! Calls on a DCB: finding it, and the abnormal and error returns.
+
+use sigma7_isa::{Address, Word};
+
+use super::calls::{Call, Fpt};
+use super::{Context, Flow, SR1, SR3, nonzero};
+use crate::fault::{Abort, Condition, Fault};
+use crate::step::core::Core;
+use crate::step::dcb::{DCB_WORDS, Dcb, Field, Target, value};
+
+const WAIT: u32 = 0x10;
+const NORMAL_COMPLETION: u32 = 1;
+
+/// Where a program wants to go when I/O falls short.
+#[derive(Clone, Copy, Debug, Default)]
+struct Returns {
+    error: Option<Address>,
+    abnormal: Option<Address>,
+}
+
+/// The part of memory that a transfer uses.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Buffer {
+    pub first: sigma7_isa::ByteAddress,
+    pub size: usize,
+}
+
+impl Context<'_> {
+    pub(super) fn serve_dcb(&mut self, call: Call, fpt: Fpt) -> Result<Flow, Abort> {
+        let dcb = self.dcb_at(fpt.operand(self.machine)?, call)?;
+        if call == Call::Read && self.must_wait_for_card(dcb) {
+            return Ok(Flow::AwaitCard);
+        }
+        let returns = self.returns_of(call, fpt)?;
+        let outcome = match call {
+            Call::Read | Call::Write => self.transfer(call, dcb, fpt, returns),
+            Call::Check => self.check(dcb),
+            Call::Open => self.open(dcb, fpt),
+            Call::Close => self.close(dcb, fpt),
+            Call::Rewind | Call::PositionFile => self.position_file(call, dcb, fpt),
+            Call::PositionRecord => self.position_record(dcb, fpt),
+            Call::WriteMark => self.write_mark(dcb),
+            Call::DeleteRecord => self.delete_record(dcb, fpt),
+            // Nothing here is blocked, shared or spread over several reels.
+            Call::Truncate | Call::ReleaseRecord | Call::ChangeVolume => Ok(()),
+            _ => self.direct_device(call, dcb, fpt),
+        };
+        match outcome {
+            Ok(()) => Ok(self.resume()),
+            Err(Fault::Abort(abort)) => Err(abort),
+            Err(Fault::Condition(condition)) => self.report(condition, dcb, returns),
+        }
+    }
+
+    pub(super) fn dcb_at(&mut self, address: Address, call: Call) -> Result<Dcb, Abort> {
+        let dcb = Dcb(address);
+        let is_formed = dcb.get(self.machine, Field::LENGTH) >= DCB_WORDS
+            && dcb.get(self.machine, Field::ASSIGNMENT) <= value::DEVICE;
+        let is_dcb = is_formed || self.step.dcb_names.contains_key(&address);
+        let is_own = [address, address + (DCB_WORDS - 1)]
+            .into_iter()
+            .all(|word| {
+                !word.is_register() && self.machine.store(word, self.machine.peek(word)).is_ok()
+            });
+        if is_dcb && is_own {
+            Ok(dcb)
+        } else {
+            Err(Abort::NotADcb {
+                call: call.name().to_owned(),
+                address,
+            })
+        }
+    }
+
+    fn returns_of(&self, call: Call, fpt: Fpt) -> Result<Returns, Abort> {
+        let address = |bit| Ok::<_, Abort>(fpt.address(self.machine, bit)?.and_then(nonzero));
+        Ok(match call {
+            Call::Read | Call::Write | Call::Check => Returns {
+                error: address(0)?,
+                abnormal: address(1)?,
+            },
+            Call::Close => Returns {
+                error: address(2)?,
+                abnormal: address(3)?,
+            },
+            Call::PositionRecord => Returns {
+                error: None,
+                abnormal: address(1)?,
+            },
+            _ => Returns::default(),
+        })
+    }
+
+    /// Sends the program to its own routine for a condition, if it has one.
+    fn report(&mut self, condition: Condition, dcb: Dcb, returns: Returns) -> Result<Flow, Abort> {
+        let of_dcb = |field| dcb.given(self.machine, field).map(Address::new);
+        let routine = match (condition.is_error(), condition.ends_transfer()) {
+            (true, true) => returns.error.or(of_dcb(Field::ERROR_ADDRESS)),
+            (true, false) => of_dcb(Field::ERROR_ADDRESS).or(returns.error),
+            (false, true) => returns.abnormal,
+            (false, false) => returns.abnormal.or(of_dcb(Field::ABNORMAL_ADDRESS)),
+        };
+        let Some(routine) = routine else {
+            return match condition.is_error() {
+                true => Err(Abort::Io {
+                    dcb: self.describe(dcb),
+                    condition,
+                }),
+                false => Ok(self.resume()),
+            };
+        };
+        let code = Word::from(dcb.0)
+            .with_bits(0, 7, condition.code.into())
+            .with_bits(8, 14, condition.subcode.into());
+        self.answer(SR3, code.0);
+        self.answer(SR1, self.next_address().get());
+        self.machine.jump(routine);
+        Ok(Flow::Continue)
+    }
+
+    /// A DCB's name, with that of its file if it has one.
+    pub(super) fn describe(&self, dcb: Dcb) -> String {
+        let name = self.step.name_of(dcb);
+        match self.target_of(dcb) {
+            Ok(Some(Target::File(file) | Target::Tape(file))) if !file.is_scratch() => {
+                format!("{name} ({})", file.as_str())
+            }
+            _ => name,
+        }
+    }
+
+    /// M:MERC: the monitor treats the condition in SR3 as if the program had no routine for it.
+    pub(super) fn monitor_error(&mut self) -> Result<(), Abort> {
+        let code = self.machine.register(SR3);
+        let condition = Condition {
+            code: code.bits(0, 7) as u8,
+            subcode: code.bits(8, 14) as u8,
+        };
+        match condition.is_error() {
+            true => Err(Abort::Io {
+                dcb: self.describe(Dcb(code.address())),
+                condition,
+            }),
+            false => Ok(()),
+        }
+    }
+
+    fn transfer(&mut self, call: Call, dcb: Dcb, fpt: Fpt, returns: Returns) -> Result<(), Fault> {
+        self.raise_unchecked_error(dcb)?;
+        let buffer = self.buffer(dcb, fpt)?;
+        let outcome = match call {
+            Call::Read => self.read(dcb, fpt, buffer),
+            _ => self.write(dcb, fpt, buffer),
+        };
+        let condition = match outcome {
+            Err(Fault::Condition(condition)) if condition.ends_transfer() => Some(condition),
+            outcome => outcome.map(|()| None)?,
+        };
+        let completion = condition.map_or(NORMAL_COMPLETION, Condition::completion);
+        dcb.set(self.machine, Field::COMPLETION, completion);
+        let waits = fpt.has(self.machine, WAIT)? || returns.error.or(returns.abnormal).is_some();
+        let (now, later) = if waits {
+            (condition, None)
+        } else {
+            (None, condition)
+        };
+        if let Some(channel) = self.step.channels.get_mut(&dcb.0) {
+            channel.unchecked = later;
+        }
+        now.map_or(Ok(()), |condition| Err(condition.into()))
+    }
+
+    fn buffer(&mut self, dcb: Dcb, fpt: Fpt) -> Result<Buffer, Fault> {
+        let machine = &*self.machine;
+        let given = |bit, field| {
+            Ok::<_, Abort>(
+                fpt.parameter(machine, bit)?
+                    .map_or(dcb.get(machine, field), u32::from),
+            )
+        };
+        let word = Address::new(given(2, Field::BUFFER)?);
+        let first = word.first_byte() + given(5, Field::BYTE_DISPLACEMENT)? % 4;
+        let size = given(3, Field::RECORD_SIZE)? & Address::MASK;
+        dcb.set(self.machine, Field::REQUEST_SIZE, size);
+        Ok(Buffer {
+            first,
+            size: size as usize,
+        })
+    }
+
+    fn check(&mut self, dcb: Dcb) -> Result<(), Fault> {
+        let channel = self.step.channels.get_mut(&dcb.0);
+        let unchecked = channel.and_then(|channel| channel.unchecked.take());
+        unchecked.map_or(Ok(()), |condition| Err(condition.into()))
+    }
+
+    /// Keeps an error from passing unseen because the program never called M:CHECK.
+    pub(super) fn raise_unchecked_error(&mut self, dcb: Dcb) -> Result<(), Fault> {
+        match self.check(dcb) {
+            Err(Fault::Condition(condition)) if condition.is_error() => Err(condition.into()),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn exit(&mut self, flow: Flow) -> Result<Flow, Abort> {
+        while let Some(dcb) = self.step.channels.keys().next().copied().map(Dcb) {
+            self.raise_unchecked_error(dcb)
+                .map_err(|fault| fault.about(self.describe(dcb)))?;
+            self.shut(dcb);
+        }
+        Ok(flow)
+    }
+
+    /// A key, which is a TEXTC at the address in one of an FPT's parameters.
+    pub(super) fn key(&self, dcb: Dcb, fpt: Fpt, bit: u32) -> Result<Option<Vec<u8>>, Fault> {
+        const LONGEST_KEY: u32 = 31;
+        let Some(address) = fpt.address(self.machine, bit)?.and_then(nonzero) else {
+            return Ok(None);
+        };
+        let key = self.machine.fetch_textc(address)?;
+        let longest = dcb
+            .given(self.machine, Field::LONGEST_KEY)
+            .unwrap_or(LONGEST_KEY);
+        if !(1..=longest as usize).contains(&key.len()) {
+            return Err(Condition::BAD_KEY_LENGTH.into());
+        }
+        Ok(Some(key))
+    }
+}
