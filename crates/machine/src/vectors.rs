@@ -51,7 +51,8 @@ macro_rules! number {
             type Error = String;
 
             fn try_from(text: String) -> Result<Self, String> {
-                match u32::from_str_radix(&text, $radix) {
+                const RADIX: u32 = $radix;
+                match u32::from_str_radix(&text, RADIX) {
                     Ok(number @ ..=$most) => Ok(Self(number)),
                     _ => Err(format!("{text:?} is not {}", $what)),
                 }
