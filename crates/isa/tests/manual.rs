@@ -92,9 +92,9 @@ fn page() -> String {
             )
         })
         .collect();
-    let by_code: String = (0..8)
+    let by_code: String = (0..8_u8)
         .map(|high| {
-            let name = |low| Opcode::from_code(high * 16 + low).map_or("", Opcode::mnemonic);
+            let name = |low: u8| Opcode::from_code(high * 16 + low).map_or("", Opcode::mnemonic);
             format!(
                 "| **{high}0** | {} |\n",
                 (0..16).map(name).collect::<Vec<_>>().join(" | ")
