@@ -58,9 +58,18 @@ pub fn encode(character: char) -> Option<u8> {
     let ascii = match character {
         '¢' => '`',
         '¬' => '~',
+        '\u{E000}'..='\u{E0FF}' => return Some(character as u8),
         other => other,
     };
     TABLES.code_of.get(ascii as usize).copied()
+}
+
+/// The character that stands for a code in a text file. A code that has none, or only a control
+/// character other than tab, is U+E000 + code in Unicode's private area, which [`encode`] accepts.
+pub fn to_text(code: u8) -> char {
+    let private = char::from_u32(0xE000 + u32::from(code));
+    let plain = decode(code).filter(|&c| !c.is_control() || c == '\t');
+    plain.or(private).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 /// The ASCII character that has this code, which may be a control character.
@@ -78,6 +87,12 @@ mod tests {
             assert_eq!(encode(character).and_then(decode), Some(character));
         }
         assert_eq!((0..=255).filter_map(decode).count(), 128);
+    }
+
+    #[test]
+    fn every_code_survives_a_text_file() {
+        assert!((0..=255).all(|code| encode(to_text(code)) == Some(code)));
+        assert_eq!([0xC1, NEW_LINE].map(to_text), ['A', '\u{E015}']);
     }
 
     #[test]

@@ -26,7 +26,10 @@ impl Statement {
     }
 
     pub(super) fn data(word: Word) -> Self {
-        Self::new("DATA", format!("X'{:08X}'", word.0))
+        match word.0 {
+            small @ ..16 => Self::new("DATA", small.to_string()),
+            bits => Self::new("DATA", format!("X'{bits:08X}'")),
+        }
     }
 }
 
@@ -45,7 +48,7 @@ impl fmt::Display for Statement {
 ///
 /// assert_eq!(statement(Word(0xB234_1000)).to_string(), "LW,3     *X'1000',2");
 /// assert_eq!(statement(Word(0x2520_007F)).to_string(), "SLS,2    -1");
-/// assert_eq!(statement(Word(7)).to_string(), "DATA     X'00000007'");
+/// assert_eq!(statement(Word(0x700)).to_string(), "DATA     X'00000700'");
 /// ```
 pub fn statement(word: Word) -> Statement {
     statement_with(word, |_| None)
@@ -53,6 +56,10 @@ pub fn statement(word: Word) -> Statement {
 
 /// The same, with the name that `name_of` gives to an address in memory.
 pub fn statement_with(word: Word, name_of: impl FnOnce(Address) -> Option<String>) -> Statement {
+    // These are also instructions, of a kind that nobody writes.
+    if (-0x1_0000..0).contains(&word.signed()) {
+        return Statement::new("DATA", word.signed().to_string());
+    }
     let instruction = Instruction(word);
     let name = memory_reference(instruction).and_then(name_of);
     decode(instruction, name).unwrap_or_else(|| Statement::data(word))

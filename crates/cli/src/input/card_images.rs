@@ -69,7 +69,7 @@ pub(super) fn from_punches(name: &str, bytes: &[u8]) -> Result<Decoded, InputErr
         .enumerate()
         .map(|(at, column)| card::code(column).ok_or_else(|| mispunched(at)))
         .collect::<Result<Vec<_>, _>>()?;
-    from_records(name, codes.chunks(COLUMNS), Form::CardImages)
+    Ok(from_records(codes.chunks(COLUMNS), Form::CardImages))
 }
 
 pub(super) fn from_ebcdic(name: &str, mut bytes: &[u8]) -> Result<Decoded, InputError> {
@@ -78,13 +78,16 @@ pub(super) fn from_ebcdic(name: &str, mut bytes: &[u8]) -> Result<Decoded, Input
     {
         bytes = rest;
     }
-    let first_line_end = bytes.iter().position(|code| LINE_ENDS.contains(code));
-    if first_line_end.is_some() || bytes.len() < COLUMNS && !bytes.ends_with(&[ebcdic::BLANK]) {
+    // A card may hold a line end as data, but not nearly every card.
+    let line_ends = bytes.iter().filter(|code| LINE_ENDS.contains(code)).count();
+    let has_lines =
+        line_ends > 0 && (bytes.len() % COLUMNS != 0 || line_ends * 2 >= bytes.len() / COLUMNS);
+    if has_lines || bytes.len() < COLUMNS && !bytes.ends_with(&[ebcdic::BLANK]) {
         let lines = bytes.split_inclusive(|&code| character(code) == Some('\n'));
-        return from_records(name, lines, Form::Unicode);
+        return Ok(from_records(lines, Form::Unicode));
     }
     check_whole(name, bytes, COLUMNS)?;
-    from_records(name, bytes.chunks(COLUMNS), Form::CardImages)
+    Ok(from_records(bytes.chunks(COLUMNS), Form::CardImages))
 }
 
 fn check_whole(name: &str, bytes: &[u8], card_bytes: usize) -> Result<(), InputError> {
@@ -106,32 +109,26 @@ fn check_whole(name: &str, bytes: &[u8], card_bytes: usize) -> Result<(), InputE
     }
 }
 
-fn from_records<'a>(
-    name: &str,
-    records: impl Iterator<Item = &'a [u8]> + Clone,
-    form: Form,
-) -> Result<Decoded, InputError> {
+fn from_records<'a>(records: impl Iterator<Item = &'a [u8]> + Clone, form: Form) -> Decoded {
     let has_card_marked = |mark| {
         let mut records = records.clone();
         records.any(|record| matches!(*record, [first, next, ..] if first == mark && is_letter_or_digit(next)))
     };
     let is_international = has_card_marked(BAR) && !has_card_marked(EXCLAMATION_MARK);
     let mut characters = String::new();
-    for (line, record) in records.enumerate() {
+    for record in records {
         let used = record
             .iter()
             .rposition(|&code| code != 0)
             .map_or(0, |at| at + 1);
-        for (column, &code) in record[..used].iter().enumerate() {
-            let unknown = || InputError::at(name, line, column, Problem::UnknownCode(code));
-            characters.push(match code {
-                BAR if is_international => '!',
-                _ => character(code).ok_or_else(unknown)?,
-            });
-        }
+        characters.extend(record[..used].iter().map(|&code| match character(code) {
+            _ if code == BAR && is_international => '!',
+            Some(known) if form != Form::CardImages || !known.is_control() => known,
+            _ => ebcdic::to_text(code),
+        }));
         if form == Form::CardImages {
             characters.push('\n');
         }
     }
-    Ok(Decoded { characters, form })
+    Decoded { characters, form }
 }

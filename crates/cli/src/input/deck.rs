@@ -276,7 +276,10 @@ impl Punch {
         characters
             .map(|(column, character)| match character {
                 '\t' => Ok(ebcdic::BLANK),
-                _ => self.code(line, column, character.to_ascii_uppercase()),
+                _ => match self.code(line, column, character.to_ascii_uppercase())? {
+                    code if ebcdic::to_text(code).is_ascii() => Ok(code),
+                    code => Err(self.error(line, column, Problem::UnknownCode(code))),
+                },
             })
             .collect()
     }
@@ -293,8 +296,12 @@ impl Punch {
                 code_page,
             },
         };
+        Err(self.error(line, column, problem))
+    }
+
+    fn error(&self, line: &Line, column: usize, problem: Problem) -> InputError {
         let place = self.origin(line.number, column).place_of_column(1);
-        Err(InputError { place, problem })
+        InputError { place, problem }
     }
 
     fn origin(&self, line: u32, column_offset: usize) -> Origin {

@@ -150,20 +150,11 @@ impl File {
     }
 }
 
-/// The character of a code. One that has none, or only a control character, is given the place
-/// U+E000 + code in Unicode's private area, so that nothing is lost and no terminal obeys it.
-pub(super) fn character(code: u8) -> char {
-    let private = char::from_u32(0xE000 + u32::from(code)).unwrap_or(char::REPLACEMENT_CHARACTER);
-    ebcdic::decode(code)
-        .filter(|&c| !c.is_control() || c == '\t')
-        .unwrap_or(private)
-}
-
 fn is_text<'a>(codes: impl IntoIterator<Item = &'a u8>) -> bool {
     let (mut all, mut strange) = (0_usize, 0);
     for code in codes {
         all += 1;
-        strange += usize::from(!character(*code).is_ascii() && !LINE_ENDS.contains(code));
+        strange += usize::from(!ebcdic::to_text(*code).is_ascii() && !LINE_ENDS.contains(code));
     }
     strange * 20 <= all
 }
@@ -174,6 +165,6 @@ fn push_line(text: &mut String, record: &[u8]) {
         .iter()
         .rposition(|code| !is_trailing(code))
         .map_or(0, |at| at + 1);
-    text.extend(record[..used].iter().copied().map(character));
+    text.extend(record[..used].iter().copied().map(ebcdic::to_text));
     text.push('\n');
 }

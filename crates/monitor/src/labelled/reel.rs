@@ -4,7 +4,6 @@ use sigma7_isa::ebcdic;
 use sigma7_machine::io::tap::{self, Block, Blocks};
 
 use super::block::Unblocker;
-use super::contents::character;
 use super::{File, TapeError};
 
 const TAG_BYTES: usize = 4;
@@ -134,7 +133,7 @@ fn tag(record: &[u8]) -> Option<String> {
 }
 
 fn text<'a>(codes: impl IntoIterator<Item = &'a u8>) -> String {
-    codes.into_iter().copied().map(character).collect()
+    codes.into_iter().copied().map(ebcdic::to_text).collect()
 }
 
 /// What a :BOF label says.
