@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use crate::input::name_of;
+
 /// A file, or standard output, that could not be written.
 #[derive(Debug, thiserror::Error)]
 #[error("cannot write {name}")]
@@ -23,23 +25,29 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
     output.finish()
 }
 
-/// Writes a file whose name the user did not choose. It never writes through a link, and replaces
-/// other contents only if `force` is set.
-pub fn write_unasked(path: &Path, contents: &[u8], force: bool) -> io::Result<()> {
-    let reason = match fs::symlink_metadata(path) {
-        Err(_) => return write(path, contents),
-        Ok(old) if !old.is_file() => "something other than a plain file has that name",
-        Ok(_) if force => return write(path, contents),
-        Ok(old)
-            if old.len() == contents.len() as u64
-                && fs::read(path).is_ok_and(|old| old == contents) =>
-        {
-            return Ok(());
-        }
-        Ok(_) => "a different file has that name; --force replaces it",
+/// Writes a file whose name the user did not choose into `folder`, which is made if need be.
+///
+/// It never writes through a link, and replaces other contents only if `force` is set. The folder
+/// `-` is standard output. Says whether a file was written.
+pub fn write_into(folder: &Path, name: &str, contents: &[u8], force: bool) -> io::Result<bool> {
+    if folder.as_os_str() == "-" {
+        return print(contents).map(|()| false);
+    }
+    fs::create_dir_all(folder).map_err(|cause| named(&name_of(folder), cause))?;
+    let path = folder.join(name);
+    let is_same = |old: &fs::Metadata| {
+        old.len() == contents.len() as u64 && fs::read(&path).is_ok_and(|old| old == contents)
     };
-    let cause = io::Error::new(io::ErrorKind::AlreadyExists, reason);
-    Err(named(&printable(&path.to_string_lossy()), cause))
+    let obstacle = match fs::symlink_metadata(&path) {
+        Ok(old) if !old.is_file() => "something other than a plain file has that name",
+        Ok(old) if is_same(&old) => return Ok(false),
+        Ok(_) if !force => "a different file has that name; --force replaces it",
+        _ => return write(&path, contents).map(|()| true),
+    };
+    Err(named(
+        &name_of(&path),
+        io::Error::new(io::ErrorKind::AlreadyExists, obstacle),
+    ))
 }
 
 /// Writes to standard output. Unlike `print!`, it does not panic if that is closed or full.
@@ -75,7 +83,7 @@ pub fn refuse_to_replace(input: &Path, output: &Path) -> io::Result<()> {
     match (input.canonicalize(), output.canonicalize()) {
         (Ok(read), Ok(written)) if read == written && written.is_file() => {
             let cause = io::Error::other("it is also an input, which would be lost");
-            Err(named(&printable(&output.to_string_lossy()), cause))
+            Err(named(&name_of(output), cause))
         }
         _ => Ok(()),
     }
@@ -105,7 +113,7 @@ impl Output {
         if path.as_os_str() == "-" {
             return Ok(Self::stdout());
         }
-        let name = printable(&path.to_string_lossy()).into_owned();
+        let name = name_of(path);
         let (file, replacement) = open(path).map_err(|cause| named(&name, cause))?;
         Ok(Self {
             name,

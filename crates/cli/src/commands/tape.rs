@@ -1,9 +1,8 @@
 //! `sigma7 tape`: lists and extracts the files of a Xerox labelled tape.
 
 use std::collections::HashMap;
-use std::fs;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 use sigma7_monitor::labelled::{Contents, File, Tape, TapeError};
@@ -78,7 +77,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
                     file.contents()
                 };
                 if let Some(contents) = faults.note(contents) {
-                    save(output, &host_name, contents.as_bytes(), *force)?;
+                    output::write_into(output, &host_name, contents.as_bytes(), *force)?;
                 }
             }
             if let Some(name) = unmet.first() {
@@ -151,15 +150,6 @@ fn list(tape: &Tape, faults: &mut Faults) -> anyhow::Result<()> {
         )?;
     }
     Ok(out.finish()?)
-}
-
-fn save(folder: &Path, name: &str, contents: &[u8], force: bool) -> anyhow::Result<()> {
-    if folder.as_os_str() == "-" {
-        return Ok(output::print(contents)?);
-    }
-    fs::create_dir_all(folder)
-        .with_context(|| format!("cannot make the folder {}", input::name_of(folder)))?;
-    Ok(output::write_unasked(&folder.join(name), contents, force)?)
 }
 
 /// Gives each file a name of its own that is one plain component of a path.

@@ -80,8 +80,8 @@ pub(super) fn from_ebcdic(name: &str, mut bytes: &[u8]) -> Result<Decoded, Input
     }
     // A card may hold a line end as data, but not nearly every card.
     let line_ends = bytes.iter().filter(|code| LINE_ENDS.contains(code)).count();
-    let has_lines =
-        line_ends > 0 && (bytes.len() % COLUMNS != 0 || line_ends * 2 >= bytes.len() / COLUMNS);
+    let has_lines = line_ends > 0
+        && (!bytes.len().is_multiple_of(COLUMNS) || line_ends * 2 >= bytes.len() / COLUMNS);
     if has_lines || bytes.len() < COLUMNS && !bytes.ends_with(&[ebcdic::BLANK]) {
         let lines = bytes.split_inclusive(|&code| character(code) == Some('\n'));
         return Ok(from_records(lines, Form::Unicode));
