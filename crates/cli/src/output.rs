@@ -25,29 +25,31 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
     output.finish()
 }
 
-/// Writes a file whose name the user did not choose into `folder`, which is made if need be.
-///
-/// It never writes through a link, and replaces other contents only if `force` is set. The folder
-/// `-` is standard output. Says whether a file was written.
-pub fn write_into(folder: &Path, name: &str, contents: &[u8], force: bool) -> io::Result<bool> {
-    if folder.as_os_str() == "-" {
-        return print(contents).map(|()| false);
-    }
-    fs::create_dir_all(folder).map_err(|cause| named(&name_of(folder), cause))?;
-    let path = folder.join(name);
+/// Writes a file whose name the user did not choose. It never writes through a link, and replaces
+/// other contents only if `force` is set.
+pub fn write_unasked(path: &Path, contents: &[u8], force: bool) -> io::Result<()> {
     let is_same = |old: &fs::Metadata| {
-        old.len() == contents.len() as u64 && fs::read(&path).is_ok_and(|old| old == contents)
+        old.len() == contents.len() as u64 && fs::read(path).is_ok_and(|old| old == contents)
     };
-    let obstacle = match fs::symlink_metadata(&path) {
+    let obstacle = match fs::symlink_metadata(path) {
         Ok(old) if !old.is_file() => "something other than a plain file has that name",
-        Ok(old) if is_same(&old) => return Ok(false),
+        Ok(old) if is_same(&old) => return Ok(()),
         Ok(_) if !force => "a different file has that name; --force replaces it",
-        _ => return write(&path, contents).map(|()| true),
+        _ => return write(path, contents),
     };
     Err(named(
-        &name_of(&path),
+        &name_of(path),
         io::Error::new(io::ErrorKind::AlreadyExists, obstacle),
     ))
+}
+
+/// The same, into a folder that is made if need be. The folder `-` is standard output.
+pub fn write_into(folder: &Path, name: &str, contents: &[u8], force: bool) -> io::Result<()> {
+    if folder.as_os_str() == "-" {
+        return print(contents);
+    }
+    fs::create_dir_all(folder).map_err(|cause| named(&name_of(folder), cause))?;
+    write_unasked(&folder.join(name), contents, force)
 }
 
 /// Writes to standard output. Unlike `print!`, it does not panic if that is closed or full.

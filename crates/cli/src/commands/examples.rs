@@ -43,7 +43,8 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     }
     let folder = args.output.unwrap_or_default();
     for (name, contents) in chosen {
-        if output::write_into(&folder, name, contents, args.force)? {
+        output::write_into(&folder, name, contents, args.force)?;
+        if folder != Path::new("-") {
             output::report(format_args!("wrote {}", input::name_of(&folder.join(name))));
         }
     }
