@@ -8,6 +8,7 @@ pub mod options;
 pub mod output;
 pub mod pace;
 pub mod progress;
+mod regress;
 mod status;
 
 pub use status::Status;
