@@ -5,12 +5,18 @@
 
 mod diagnostic;
 pub mod disasm;
+mod engine;
 mod image;
+mod limits;
 mod link;
+mod mnemonic;
 mod module;
 pub mod object;
 mod program;
 mod source;
+mod syntax;
+mod systems;
+mod value;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Level, Location};
 pub use image::ImageError;
@@ -49,6 +55,17 @@ impl Assembly {
 }
 
 /// Assembles `source`, asking `systems` for the files that its SYSTEM lines name.
-pub fn assemble(source: &Source, _options: &Options, _systems: &mut dyn Systems) -> Assembly {
-    unimplemented!("assembling {}", source.name)
+pub fn assemble(source: &Source, options: &Options, systems: &mut dyn Systems) -> Assembly {
+    let text = syntax::read(source, systems);
+    let assemble = || engine::assemble(&text, options);
+    // Procedures recurse on the host's stack, and the limits must not depend on the caller's.
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES);
+        match thread.spawn_scoped(scope, assemble) {
+            Ok(thread) => thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => assemble(),
+        }
+    })
 }

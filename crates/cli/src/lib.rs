@@ -10,5 +10,6 @@ pub mod pace;
 pub mod progress;
 mod regress;
 mod status;
+pub mod systems;
 
 pub use status::Status;

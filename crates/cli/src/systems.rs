@@ -1,0 +1,62 @@
+//! Where the assembler finds the files that SYSTEM lines name.
+
+use std::path::{Path, PathBuf};
+
+use sigma7_asm::{Source, Systems};
+
+use crate::input::Text;
+
+/// The environment variable that lists further folders, as `PATH` does.
+pub const VARIABLE: &str = "SIGMA7_SYSTEMS";
+const EXTENSIONS: [&str; 3] = [".s", ".asm", ""];
+
+/// Folders to look in, in order.
+#[derive(Clone, Debug, Default)]
+pub struct SearchPath {
+    folders: Vec<PathBuf>,
+    /// The source itself, which may have the name of a system that it uses.
+    source: Option<PathBuf>,
+    found: Vec<PathBuf>,
+}
+
+impl SearchPath {
+    /// The folder of `source`, then `folders`, then those of [`VARIABLE`].
+    pub fn new(source: &Path, folders: &[PathBuf]) -> Self {
+        let listed = std::env::var_os(VARIABLE);
+        let listed = listed.iter().flat_map(std::env::split_paths);
+        let beside = source.parent().map(Path::to_owned);
+        Self {
+            folders: beside
+                .into_iter()
+                .chain(folders.iter().cloned())
+                .chain(listed)
+                .collect(),
+            source: source.canonicalize().ok(),
+            found: Vec::new(),
+        }
+    }
+
+    /// The files that have been read.
+    pub fn found(&self) -> &[PathBuf] {
+        &self.found
+    }
+}
+
+impl Systems for SearchPath {
+    fn find(&mut self, name: &str) -> Result<Option<Source>, String> {
+        let stems = [name.to_ascii_lowercase(), name.to_owned()];
+        let names = EXTENSIONS.map(|extension| stems.clone().map(|stem| stem + extension));
+        let mut paths = self
+            .folders
+            .iter()
+            .flat_map(|folder| names.as_flattened().iter().map(|name| folder.join(name)));
+        let Some(path) =
+            paths.find(|path| path.is_file() && path.canonicalize().ok() != self.source)
+        else {
+            return Ok(None);
+        };
+        let text = Text::read(&path).map_err(|error| error.to_string())?;
+        self.found.push(path);
+        Ok(Some(text.into_source()))
+    }
+}

@@ -1,0 +1,256 @@
+//! The functions and symbols that the assembler itself supplies.
+
+use super::arguments::{Argument, Shape};
+use super::{Engine, FrameId};
+use crate::limits;
+use crate::module::{Base, Resolution};
+use crate::syntax::{Expr, ExprKind, Flag, Intrinsic, Span, Type};
+use crate::value::{Element, Place, Value};
+
+impl<'t> Engine<'t> {
+    /// `None` if, used in this way, the name is an ordinary symbol.
+    pub(super) fn intrinsic(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: Option<&'t [Expr]>,
+        span: Span,
+        frame: FrameId,
+    ) -> Option<Element> {
+        let in_call = frame != FrameId::SOURCE;
+        let value = match (intrinsic, arguments) {
+            (Intrinsic::Here, None) => {
+                Value::Address(self.sections.place(self.sections.execution()))
+            }
+            (Intrinsic::LoadHere, None) => {
+                Value::Address(self.sections.place(self.sections.load()))
+            }
+            (Intrinsic::Name, _) if in_call => {
+                let values = self.frames[frame.0].name_values.clone();
+                return Some(self.subscripted(values.into(), arguments, frame));
+            }
+            (Intrinsic::Afa, _) if in_call => self.has_asterisk(arguments, frame).into(),
+            (_, None) => return None,
+            (Intrinsic::Num, Some(arguments)) => {
+                let list = match arguments {
+                    [only]
+                        if !only
+                            .symbol()
+                            .is_some_and(|symbol| self.callers_field(symbol, frame).is_some()) =>
+                    {
+                        self.resolve(only, frame)
+                    }
+                    _ => Shape::List(self.field(arguments, frame)).into(),
+                };
+                self.count(&list).into()
+            }
+            (Intrinsic::Scor, Some(arguments)) => self.symbol_position(arguments, frame).into(),
+            (Intrinsic::Tcor, Some(arguments)) => self.type_position(arguments, frame).into(),
+            (Intrinsic::Keys, Some(arguments)) => self.keys(arguments, span, frame),
+            (Intrinsic::Numc, Some(arguments)) => self
+                .joined(arguments, frame)
+                .map_or(Value::Unknown, |text| text.len().into()),
+            (Intrinsic::Pt, Some(arguments)) => self
+                .joined(arguments, frame)
+                .map_or(Value::Unknown, |text| Value::Text(text.into())),
+            (Intrinsic::Ut, Some(arguments)) => {
+                self.joined(arguments, frame)
+                    .map_or(Value::Unknown, |text| {
+                        Value::list(
+                            text.iter()
+                                .map(|&code| Value::Text([code].into()).into())
+                                .collect(),
+                        )
+                    })
+            }
+            (Intrinsic::Ufv | Intrinsic::Ifr, Some(arguments)) => {
+                return Some(self.tolerantly(|engine| engine.field_value(arguments, frame)));
+            }
+            (Intrinsic::Literal, Some([only])) => self.literal(only, frame),
+            (Intrinsic::Literal, Some(_)) => {
+                self.error(Flag::Expression, span, "a literal holds one value");
+                Value::Unknown
+            }
+            (Intrinsic::Ba, Some(arguments)) => self
+                .operand(arguments, span, frame)
+                .in_resolution(Resolution::Byte),
+            (Intrinsic::Ha, Some(arguments)) => self
+                .operand(arguments, span, frame)
+                .in_resolution(Resolution::Halfword),
+            (Intrinsic::Wa, Some(arguments)) => self
+                .operand(arguments, span, frame)
+                .in_resolution(Resolution::Word),
+            (Intrinsic::Da, Some(arguments)) => self
+                .operand(arguments, span, frame)
+                .in_resolution(Resolution::Doubleword),
+            (Intrinsic::Absval, Some(arguments)) => match self.operand(arguments, span, frame) {
+                Value::Address(place) => place.offset().into(),
+                other => other,
+            },
+            (Intrinsic::Cs, Some(arguments)) => match self.operand(arguments, span, frame) {
+                Value::Address(Place {
+                    base: Base::Section(section),
+                    absolute: false,
+                    ..
+                }) => (i64::from(section) + 1).into(),
+                Value::Unknown => Value::Unknown,
+                _ => Value::Integer(0),
+            },
+            _ => return None,
+        };
+        Some(value.into())
+    }
+
+    fn operand(&mut self, arguments: &'t [Expr], span: Span, frame: FrameId) -> Value {
+        let value = self.field_value(arguments, frame).value.unwrapped();
+        if let Value::List(_) = value {
+            self.expected("one value", &value, span);
+            return Value::Unknown;
+        }
+        value
+    }
+
+    fn has_asterisk(&mut self, subscripts: Option<&'t [Expr]>, frame: FrameId) -> bool {
+        let all = Shape::List(self.frames[frame.0].arguments).into();
+        let argument = match subscripts {
+            Some(subscripts) => self.subscript(all, subscripts, frame),
+            None => self.member(&all, 0),
+        };
+        match argument.shape {
+            Shape::Written(
+                expr @ Expr {
+                    kind: ExprKind::Symbol(_) | ExprKind::Apply(..),
+                    ..
+                },
+                frame,
+            ) if !argument.starred && self.names_a_variable(expr, frame) => {
+                self.tolerantly(|engine| engine.element(expr, frame))
+                    .starred
+            }
+            _ => argument.starred,
+        }
+    }
+
+    /// Whether `expr` is a symbol with a value, or an element of one.
+    fn names_a_variable(&mut self, expr: &Expr, frame: FrameId) -> bool {
+        let (ExprKind::Symbol(symbol) | ExprKind::Apply(symbol, _)) = expr.kind else {
+            return false;
+        };
+        let slot = self.slot(symbol, frame);
+        self.symbols[slot].value.is_some()
+    }
+
+    /// The strings of a list, end to end.
+    pub(super) fn joined(&mut self, entries: &'t [Expr], frame: FrameId) -> Option<Vec<u8>> {
+        let mut text = Some(Vec::new());
+        for (value, span) in self.flattened(entries, frame) {
+            match (&value, &mut text) {
+                (Value::Text(more), Some(text)) if text.len() + more.len() > limits::LIST_SIZE => {
+                    self.stop(
+                        span,
+                        format!(
+                            "the string has more than the limit of {} characters",
+                            limits::LIST_SIZE
+                        ),
+                    );
+                    return None;
+                }
+                (Value::Text(more), Some(text)) => text.extend_from_slice(more),
+                (Value::Text(_) | Value::Blank, _) => {}
+                _ => {
+                    self.expected("a string", &value, span);
+                    text = None;
+                }
+            }
+        }
+        text.filter(|text| self.spend(text.len()))
+    }
+
+    /// The first argument of SCOR or TCOR, and the rest, with LF, CF and AF spread out.
+    fn candidates(&mut self, arguments: &'t [Expr], frame: FrameId) -> Vec<Argument<'t>> {
+        let mut all = Vec::with_capacity(arguments.len());
+        for (position, entry) in arguments.iter().enumerate() {
+            match self.resolve(entry, frame) {
+                Argument {
+                    shape: Shape::List(field),
+                    ..
+                } if position > 0 && entry.symbol().is_some() => {
+                    all.extend(
+                        field
+                            .entries
+                            .iter()
+                            .map(|entry| self.resolve(entry, field.frame)),
+                    );
+                }
+                argument => all.push(argument),
+            }
+        }
+        self.spend(all.len());
+        all
+    }
+
+    pub(super) fn is_same_symbol(&self, one: &Argument<'t>, other: &Argument<'t>) -> bool {
+        let name = |argument: &Argument<'t>| {
+            argument
+                .symbol()
+                .map(|(symbol, _)| self.text.names.original(symbol.name))
+        };
+        match (name(one), name(other)) {
+            (None, None) => one.is_blank() && other.is_blank(),
+            (one, other) => one == other,
+        }
+    }
+
+    fn symbol_position(&mut self, arguments: &'t [Expr], frame: FrameId) -> usize {
+        let all = self.candidates(arguments, frame);
+        (1..all.len())
+            .find(|&position| self.is_same_symbol(&all[0], &all[position]))
+            .unwrap_or(0)
+    }
+
+    fn type_position(&mut self, arguments: &'t [Expr], frame: FrameId) -> usize {
+        let mut all = self.candidates(arguments, frame).into_iter();
+        let subject = all.next().and_then(|subject| self.type_of(subject));
+        let is_it = |candidate: Argument<'t>| {
+            let named = candidate
+                .symbol()
+                .and_then(|(symbol, _)| Type::of(symbol.name));
+            named.or_else(|| self.type_of(candidate)) == subject
+        };
+        all.position(is_it).map_or(0, |position| position + 1)
+    }
+
+    fn type_of(&mut self, argument: Argument<'t>) -> Option<Type> {
+        if let Some((symbol, frame)) = argument.symbol() {
+            let slot = self.slot(symbol, frame);
+            if self.symbols.is_local(slot) && self.symbols[slot].defined_in != self.pass {
+                return Some(Type::LocalForward);
+            }
+        }
+        Some(
+            match self
+                .tolerantly(|engine| engine.force(argument))
+                .value
+                .unwrapped()
+            {
+                Value::Blank => return None,
+                Value::Unknown | Value::Forward if self.pass == 1 => Type::Forward,
+                Value::Unknown | Value::Forward => Type::Undefined,
+                Value::Integer(number) if matches!(number >> 32, 0 | -1) => Type::Integer,
+                Value::Integer(_) => Type::DoubleInteger,
+                Value::Text(_) => Type::Text,
+                Value::Decimal(_) => Type::Decimal,
+                Value::Fixed(_) => Type::Fixed,
+                Value::ShortFloat(_) => Type::ShortFloat,
+                Value::LongFloat(_) => Type::LongFloat,
+                Value::Address(Place {
+                    base: Base::External(_),
+                    ..
+                }) => Type::External,
+                Value::Address(Place { absolute: true, .. }) => Type::Absolute,
+                Value::Address(_) => Type::Relocatable,
+                Value::Sum(_) => Type::Sum,
+                Value::List(_) => Type::List,
+            },
+        )
+    }
+}
