@@ -117,3 +117,13 @@ impl Folder {
         Outcome::of(&mut self.command(args))
     }
 }
+
+/// Settings for a property test that tries the same cases every time.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

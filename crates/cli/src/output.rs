@@ -48,6 +48,9 @@ pub fn write_into(folder: &Path, name: &str, contents: &[u8], force: bool) -> io
     if folder.as_os_str() == "-" {
         return print(contents);
     }
+    if folder.is_file() {
+        return Err(named(&name_of(folder), io::ErrorKind::NotADirectory.into()));
+    }
     fs::create_dir_all(folder).map_err(|cause| named(&name_of(folder), cause))?;
     write_unasked(&folder.join(name), contents, force)
 }

@@ -1,11 +1,11 @@
 //! `sigma7 tape`: lists and extracts the files of a Xerox labelled tape.
 
 use std::collections::HashMap;
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, bail};
-use sigma7_monitor::labelled::{Contents, File, Tape, TapeError};
+use sigma7_monitor::labelled::{Contents, File, Tape};
 
 use crate::output::{self, Output, printable};
 use crate::{Status, input};
@@ -24,25 +24,29 @@ enum Action {
         tape: PathBuf,
     },
     /// Write the files of a tape to a folder, with text and compressed source as ordinary text
-    Extract {
-        /// A tape image in SIMH's .tap format
-        tape: PathBuf,
-        /// The files to extract [default: all]
-        names: Vec<String>,
-        /// The folder to write to, or - for standard output
-        #[arg(short, long, value_name = "FOLDER", default_value = ".")]
-        output: PathBuf,
-        /// Write each record with its key, in hexadecimal
-        #[arg(long)]
-        dump: bool,
-        /// Replace files that are there already and differ
-        #[arg(short, long)]
-        force: bool,
-    },
+    Extract(Extraction),
+}
+
+#[derive(Debug, clap::Args)]
+struct Extraction {
+    /// A tape image in SIMH's .tap format
+    tape: PathBuf,
+    /// The files to extract [default: all]
+    names: Vec<String>,
+    /// The folder to write to, or - for standard output
+    #[arg(short, long, value_name = "FOLDER", default_value = ".")]
+    output: PathBuf,
+    /// Write each record with its key, in hexadecimal
+    #[arg(long)]
+    dump: bool,
+    /// Replace files that are there already and differ
+    #[arg(short, long)]
+    force: bool,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
-    let (Action::List { tape: path } | Action::Extract { tape: path, .. }) = &args.action;
+    let (Action::List { tape: path } | Action::Extract(Extraction { tape: path, .. })) =
+        &args.action;
     let image = input::read_bytes(path)?;
     let mut faults = Faults {
         tape: input::name_of(path),
@@ -51,60 +55,64 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let tape = Tape::open(&image).with_context(|| faults.tape.clone())?;
     match &args.action {
         Action::List { .. } => list(&tape, &mut faults)?,
-        Action::Extract {
-            names,
-            output,
-            dump,
-            force,
-            ..
-        } => {
-            let mut unmet: Vec<_> = names.iter().collect();
-            let mut host_names = HostNames::default();
-            for file in tape.files() {
-                let Some(file) = faults.note(file) else {
-                    continue;
-                };
-                let host_name = host_names.take(&file.name);
-                let is_it =
-                    |name: &String| name.eq_ignore_ascii_case(&file.name) || *name == host_name;
-                unmet.retain(|name| !is_it(name));
-                if !names.is_empty() && !names.iter().any(is_it) {
-                    continue;
-                }
-                let contents = if *dump {
-                    Ok(Contents::Text(file.dump()))
-                } else {
-                    file.contents()
-                };
-                if let Some(contents) = faults.note(contents) {
-                    output::write_into(output, &host_name, contents.as_bytes(), *force)?;
-                }
-            }
-            if let Some(name) = unmet.first() {
-                bail!(
-                    "{}: no file is called {name:?}; `sigma7 tape list` shows them",
-                    faults.tape
-                );
-            }
-        }
+        Action::Extract(extraction) => extract(&tape, extraction, &mut faults)?,
     }
     Ok(faults.status)
 }
 
-/// Reports damage as it is met, so that the rest of the tape can still be had.
+/// Reports each fault as it is met, so that the rest of the tape can still be had.
 struct Faults {
     tape: String,
     status: Status,
 }
 
 impl Faults {
-    fn note<T>(&mut self, outcome: Result<T, TapeError>) -> Option<T> {
-        if let Err(error) = &outcome {
-            output::report(format_args!("sigma7: {}: {error}", self.tape));
+    fn note<T>(&mut self, outcome: Result<T, impl Into<anyhow::Error>>) -> Option<T> {
+        let report = |error: anyhow::Error| {
+            output::report(format_args!("sigma7: {}: {error:#}", self.tape));
             self.status = Status::Misuse;
-        }
-        outcome.ok()
+        };
+        outcome.map_err(Into::into).map_err(report).ok()
     }
+}
+
+fn extract(tape: &Tape, asked: &Extraction, faults: &mut Faults) -> anyhow::Result<()> {
+    let mut unmet: Vec<_> = asked.names.iter().collect();
+    let mut host_names = HostNames::default();
+    for file in tape.files() {
+        let Some(file) = faults.note(file) else {
+            continue;
+        };
+        let host_name = host_names.take(&file.name);
+        let is_it = |name: &String| name.eq_ignore_ascii_case(&file.name) || *name == host_name;
+        unmet.retain(|name| !is_it(name));
+        if !asked.names.is_empty() && !asked.names.iter().any(is_it) {
+            continue;
+        }
+        let contents = if asked.dump {
+            Ok(Contents::Text(file.dump()))
+        } else {
+            file.contents()
+        };
+        let Some(contents) = faults.note(contents) else {
+            continue;
+        };
+        let saved = output::refuse_to_replace(&asked.tape, &asked.output.join(&host_name))
+            .and_then(|()| {
+                output::write_into(&asked.output, &host_name, contents.as_bytes(), asked.force)
+            });
+        match &saved {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => _ = faults.note(saved),
+            _ => saved?,
+        }
+    }
+    if let Some(name) = unmet.first() {
+        bail!(
+            "{}: no file is called {name:?}; `sigma7 tape list` shows them",
+            faults.tape
+        );
+    }
+    Ok(())
 }
 
 fn list(tape: &Tape, faults: &mut Faults) -> anyhow::Result<()> {

@@ -1,0 +1,8 @@
+//! Files as people bring them: decks in every saved form, tapes, objects, limits and faults.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod decks;
+mod forms;
+mod tapes;
