@@ -4,5 +4,6 @@
 mod common;
 
 mod decks;
+mod disassembly;
 mod forms;
 mod tapes;

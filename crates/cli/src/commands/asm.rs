@@ -33,7 +33,7 @@ pub struct Args {
     origin: Option<Address>,
 }
 
-fn address(text: &str) -> Result<Address, String> {
+pub(super) fn address(text: &str) -> Result<Address, String> {
     let number = u32::from_str_radix(text.trim_start_matches("0x"), 16).ok();
     let number = number.filter(|&number| number <= Address::MASK);
     number

@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
-use sigma7_asm::{Module, NoSystems, Options, Program, Segment, assemble, disasm, object};
+use sigma7_asm::{Module, Options, Program, Segment, assemble, disasm, object};
 use sigma7_isa::{Address, Word};
 
+use super::asm::address;
 use crate::input::{self, Text};
+use crate::systems::SearchPath;
 use crate::{Status, output};
 
 #[derive(Debug, clap::Args)]
@@ -22,6 +24,14 @@ pub struct Args {
     /// Show how the object module differs from what this source assembles to
     #[arg(long, value_name = "SOURCE", conflicts_with = "raw")]
     compare: Option<PathBuf>,
+    /// Look for that source's SYSTEM files here too
+    #[arg(
+        short = 'I',
+        long = "systems",
+        value_name = "FOLDER",
+        requires = "compare"
+    )]
+    systems: Vec<PathBuf>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
@@ -30,7 +40,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let bytes = input::read_bytes(&args.file)?;
     let modules = || object::read(&name, &bytes).with_context(|| name.clone());
     if let Some(source) = &args.compare {
-        return compare(source, &modules()?, &args.output);
+        return compare(source, &modules()?, &args);
     }
     let source = if let Some(origin) = args.raw {
         disasm::program(&bare_words(&bytes, origin).with_context(|| name.clone())?)
@@ -45,10 +55,12 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     Ok(Status::Success)
 }
 
-fn compare(path: &Path, modules: &[Module], report: &Path) -> anyhow::Result<Status> {
+fn compare(path: &Path, modules: &[Module], args: &Args) -> anyhow::Result<Status> {
+    let report = &args.output;
     output::refuse_to_replace(path, report)?;
     let source = Text::read(path)?.into_source();
-    let ours = match assemble(&source, &Options::default(), &mut NoSystems).into_module() {
+    let mut systems = SearchPath::new(path, &args.systems);
+    let ours = match assemble(&source, &Options::default(), &mut systems).into_module() {
         Ok(module) => module,
         Err(diagnostics) => {
             output::report(diagnostics);
@@ -75,20 +87,6 @@ fn compare(path: &Path, modules: &[Module], report: &Path) -> anyhow::Result<Sta
         differences.len()
     ));
     Ok(Status::Failure)
-}
-
-fn address(text: &str) -> Result<Address, String> {
-    let digits = text
-        .trim_start_matches("0x")
-        .trim_start_matches(['X', 'x'])
-        .trim_matches('\'');
-    match u32::from_str_radix(digits, 16) {
-        Ok(number) if number <= Address::MASK => Ok(Address::new(number)),
-        _ => Err(format!(
-            "not a hexadecimal address from 0 to {:X}",
-            Address::MASK
-        )),
-    }
 }
 
 fn bare_words(bytes: &[u8], origin: Address) -> anyhow::Result<Program> {
