@@ -2,6 +2,8 @@
 
 use sigma7_isa::Word;
 use sigma7_isa::card::BINARY_BYTES;
+use sigma7_machine::Limit;
+use sigma7_monitor::{Batch, NoFiles, Pause};
 
 /// Cuts a stream into binary cards with sound headers. `last_code` is the type of the last card.
 pub fn binary_cards(stream: &[u8], last_code: u8) -> Vec<Vec<u8>> {
@@ -28,4 +30,16 @@ pub fn words(bytes: &[u8]) -> Vec<Word> {
         .copied()
         .map(Word::from_bytes)
         .collect()
+}
+
+/// Runs a batch until it ends, has executed this many more instructions, or has said a great deal.
+pub fn run(batch: &mut Batch, instructions: u64) {
+    let limit = Limit::instructions(batch.machine().instructions() + instructions);
+    for _ in 0..5_000 {
+        let pause = batch.run(limit, &mut NoFiles);
+        while batch.next_event().is_some() {}
+        if matches!(pause, Pause::Limit | Pause::Finished | Pause::NeedsCard) {
+            break;
+        }
+    }
 }
