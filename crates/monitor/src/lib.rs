@@ -25,6 +25,7 @@ mod fault;
 mod host;
 mod job;
 pub mod labelled;
+pub mod resident;
 mod services;
 mod step;
 mod text;

@@ -3,7 +3,7 @@
 mod assign;
 mod build;
 pub(crate) mod limits;
-mod statement;
+pub(crate) mod statement;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

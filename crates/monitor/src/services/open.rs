@@ -168,7 +168,7 @@ impl Context<'_> {
     }
 
     /// Where a DCB leads: by M:OPEN or an ASSIGN card, by its own fields, or by its name.
-    pub(super) fn target_of(&self, dcb: Dcb) -> Result<Option<Target>, Abort> {
+    pub fn target_of(&self, dcb: Dcb) -> Result<Option<Target>, Abort> {
         let open = self
             .step
             .channels

@@ -22,7 +22,7 @@ impl Pages {
         }
     }
 
-    fn unclaimed(&self) -> Range<u32> {
+    pub fn unclaimed(&self) -> Range<u32> {
         self.dynamic.end..self.common.start
     }
 
