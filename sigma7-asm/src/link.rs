@@ -66,7 +66,11 @@ impl std::error::Error for LinkErrors {}
 /// Sections are placed in the order of the modules and of their declarations. The entry address
 /// is that of the last module that gives one.
 pub fn link(modules: &[Module], options: &LinkOptions) -> Result<Program, LinkErrors> {
-    let modules: Vec<&Module> = modules.iter().collect();
+    let dcbs = options
+        .standard_dcbs
+        .then(|| crate::systems::missing_dcbs(modules))
+        .flatten();
+    let modules: Vec<&Module> = modules.iter().chain(&dcbs).collect();
     let layout = Layout::new(&modules, options.origin).map_err(|error| LinkErrors(vec![error]))?;
     let mut linker = Linker {
         modules,

@@ -1,6 +1,12 @@
 //! A procedure's arguments. They are lists of expressions, evaluated only when they are used.
+//!
+//! A list that is named, rather than written out, is spliced into the list around it: `X,3` has
+//! one element more than X, and `AF(2),3` drops the parentheses of AF(2). `(X),3` keeps X apart.
 
-use super::{Engine, Field, FrameId};
+use std::rc::Rc;
+
+use super::{Engine, FrameId};
+use crate::limits;
 use crate::syntax::{Expr, ExprKind, Flag, Intrinsic, Span, Symbol};
 use crate::value::{Element, Value};
 
@@ -9,34 +15,38 @@ use crate::value::{Element, Value};
 pub(super) struct Argument<'t> {
     pub shape: Shape<'t>,
     pub starred: bool,
+    pub span: Span,
 }
+
+pub(super) type Arguments<'t> = Rc<[Argument<'t>]>;
 
 #[derive(Clone, Debug)]
 pub(super) enum Shape<'t> {
+    /// With the frame in which its symbols have their meaning.
     Written(&'t Expr, FrameId),
-    List(Field<'t>),
+    List(Arguments<'t>),
     Value(Value),
 }
 
-impl<'t> From<Shape<'t>> for Argument<'t> {
-    fn from(shape: Shape<'t>) -> Self {
-        Self {
-            shape,
+impl<'t> Shape<'t> {
+    pub fn at(self, span: Span) -> Argument<'t> {
+        Argument {
+            shape: self,
             starred: false,
-        }
-    }
-}
-
-impl From<Element> for Argument<'_> {
-    fn from(element: Element) -> Self {
-        Self {
-            shape: Shape::Value(element.value),
-            starred: element.starred,
+            span,
         }
     }
 }
 
 impl Argument<'_> {
+    pub fn evaluated(element: Element, span: Span) -> Self {
+        Self {
+            shape: Shape::Value(element.value),
+            starred: element.starred,
+            span,
+        }
+    }
+
     pub fn symbol(&self) -> Option<(Symbol, FrameId)> {
         match self.shape {
             Shape::Written(expr, frame) => expr.symbol().map(|symbol| (symbol, frame)),
@@ -47,73 +57,80 @@ impl Argument<'_> {
     pub fn is_blank(&self) -> bool {
         match &self.shape {
             Shape::Written(expr, _) => matches!(expr.kind, ExprKind::Constant(Value::Blank)),
-            Shape::List(field) => field.entries.is_empty(),
+            Shape::List(members) => members.is_empty(),
             Shape::Value(value) => *value == Value::Blank,
-        }
-    }
-
-    /// Where it was written, if it was.
-    pub fn span(&self) -> Option<Span> {
-        match self.shape {
-            Shape::Written(expr, _) => Some(expr.span),
-            Shape::List(field) => field.entries.first().map(|entry| entry.span),
-            Shape::Value(_) => None,
         }
     }
 }
 
 impl<'t> Engine<'t> {
-    /// The list that `symbol` stands for, if it is LF, CF or AF inside a call.
-    pub(super) fn callers_field(&self, symbol: Symbol, frame: FrameId) -> Option<Field<'t>> {
+    /// The list that `expr` is, or is part of, if it starts with LF, CF or AF inside a call.
+    #[inline]
+    pub(super) fn callers_field(&self, expr: &Expr, frame: FrameId) -> Option<&Arguments<'t>> {
+        let (ExprKind::Symbol(symbol) | ExprKind::Apply(symbol, _)) = expr.kind else {
+            return None;
+        };
         if frame == FrameId::SOURCE || symbol.local.is_some() {
             return None;
         }
         let frame = &self.frames[frame.0];
         match Intrinsic::of(symbol.name)? {
-            Intrinsic::Lf => Some(frame.label),
-            Intrinsic::Cf => Some(frame.command),
-            Intrinsic::Af => Some(frame.arguments),
+            Intrinsic::Lf => Some(&frame.label),
+            Intrinsic::Cf => Some(&frame.command),
+            Intrinsic::Af => Some(&frame.arguments),
             _ => None,
         }
     }
 
-    /// A field of a statement. A lone LF, CF or AF hands on the whole of the caller's list.
-    pub(super) fn field(&self, entries: &'t [Expr], frame: FrameId) -> Field<'t> {
-        let handed_on = match entries {
-            [only] => only
-                .symbol()
-                .and_then(|symbol| self.callers_field(symbol, frame)),
-            _ => None,
-        };
-        handed_on.unwrap_or(Field { entries, frame })
+    /// The entries of a field, with those of the caller in place of LF, CF and AF.
+    pub(super) fn spread(&mut self, entries: &'t [Expr], frame: FrameId) -> Vec<Argument<'t>> {
+        let mut all = Vec::with_capacity(entries.len());
+        for entry in entries {
+            let argument = self.resolve(entry, frame);
+            match &argument.shape {
+                Shape::List(members) if !entry.is_parenthesized() && !members.is_empty() => {
+                    let first = all.len();
+                    all.extend_from_slice(members);
+                    all[first].starred |= argument.starred;
+                    if all.len() > limits::LIST_SIZE {
+                        self.refuse_long_list(entry.span);
+                    }
+                    if !self.spend(members.len()) {
+                        return Vec::new();
+                    }
+                }
+                _ => all.push(argument),
+            }
+        }
+        if matches!(&all[..], [only] if only.is_blank() && !only.starred) {
+            all.clear();
+        }
+        all
     }
 
     pub(super) fn resolve(&mut self, expr: &'t Expr, frame: FrameId) -> Argument<'t> {
-        match &expr.kind {
-            ExprKind::Starred(inner) => Argument {
+        let field = self.callers_field(expr, frame).cloned();
+        match (&expr.kind, field) {
+            (ExprKind::Starred(inner), _) => Argument {
                 starred: true,
                 ..self.resolve(inner, frame)
             },
-            ExprKind::List(entries) => Shape::List(self.field(entries, frame)).into(),
-            ExprKind::Symbol(symbol) if let Some(field) = self.callers_field(*symbol, frame) => {
-                match field.entries {
-                    [only] if !matches!(only.kind, ExprKind::List(_)) => {
-                        self.resolve(only, field.frame)
-                    }
-                    _ => Shape::List(field).into(),
-                }
+            (ExprKind::List(entries), _) => {
+                Shape::List(self.spread(entries, frame).into()).at(expr.span)
             }
-            ExprKind::Apply(symbol, subscripts)
-                if let Some(field) = self.callers_field(*symbol, frame) =>
-            {
+            (ExprKind::Apply(_, subscripts), Some(field)) => {
                 if !self.descend(expr.span) {
-                    return Shape::Value(Value::Unknown).into();
+                    return Shape::Value(Value::Unknown).at(expr.span);
                 }
-                let argument = self.subscript(Shape::List(field).into(), subscripts, frame);
+                let argument = self.subscript(Shape::List(field).at(expr.span), subscripts, frame);
                 self.depth -= 1;
                 argument
             }
-            _ => Shape::Written(expr, frame).into(),
+            (_, Some(field)) => match &field[..] {
+                [only] if !matches!(only.shape, Shape::List(_)) => only.clone(),
+                _ => Shape::List(field).at(expr.span),
+            },
+            _ => Shape::Written(expr, frame).at(expr.span),
         }
     }
 
@@ -126,7 +143,7 @@ impl<'t> Engine<'t> {
         for subscript in subscripts {
             list = match self.index(subscript, frame) {
                 Some(index) => self.member(&list, index),
-                None => Shape::Value(Value::Unknown).into(),
+                None => Shape::Value(Value::Unknown).at(list.span),
             };
         }
         list
@@ -148,22 +165,17 @@ impl<'t> Engine<'t> {
 
     /// An element of a list, counted from 0. Anything else is its own first element.
     pub(super) fn member(&mut self, list: &Argument<'t>, index: usize) -> Argument<'t> {
-        let missing = || Shape::Value(Value::Blank).into();
+        let missing = || Shape::Value(Value::Blank).at(list.span);
         let of_list = |value: &Value| match value {
-            Value::List(list) => Some(
-                list.elements()
-                    .get(index)
-                    .cloned()
-                    .map_or_else(missing, Argument::from),
-            ),
-            Value::Unknown => Some(Shape::Value(Value::Unknown).into()),
+            Value::List(members) => Some(Argument::evaluated(
+                members.elements().get(index).cloned().unwrap_or_default(),
+                list.span,
+            )),
+            Value::Unknown => Some(list.clone()),
             _ => None,
         };
         let found = match &list.shape {
-            Shape::List(field) => Some(match field.entries.get(index) {
-                Some(entry) => self.resolve(entry, field.frame),
-                None => missing(),
-            }),
+            Shape::List(members) => Some(members.get(index).cloned().unwrap_or_else(missing)),
             Shape::Written(expr, frame) => self
                 .list_named_by(expr, *frame)
                 .and_then(|value| of_list(&value)),
@@ -175,7 +187,7 @@ impl<'t> Engine<'t> {
     /// What NUM gives.
     pub(super) fn count(&mut self, list: &Argument<'t>) -> usize {
         match &list.shape {
-            Shape::List(field) => field.entries.len(),
+            Shape::List(members) => members.len(),
             Shape::Written(expr, frame) => match self.list_named_by(expr, *frame) {
                 Some(value) => value.count(),
                 None => usize::from(!list.is_blank()),
@@ -196,11 +208,11 @@ impl<'t> Engine<'t> {
         matches!(value, Value::List(_) | Value::Blank).then_some(value)
     }
 
-    pub(super) fn force(&mut self, argument: Argument<'t>) -> Element {
-        let element = match argument.shape {
-            Shape::Written(expr, frame) => self.element(expr, frame),
-            Shape::List(field) => self.list(field).into(),
-            Shape::Value(value) => value.into(),
+    pub(super) fn force(&mut self, argument: &Argument<'t>) -> Element {
+        let element = match &argument.shape {
+            Shape::Written(expr, frame) => self.element(expr, *frame),
+            Shape::List(members) => self.list(members, argument.span),
+            Shape::Value(value) => value.clone().into(),
         };
         Element {
             starred: element.starred || argument.starred,
@@ -208,69 +220,99 @@ impl<'t> Engine<'t> {
         }
     }
 
-    pub(super) fn list(&mut self, field: Field<'t>) -> Value {
-        let Some(first) = field.entries.first() else {
-            return Value::Blank;
-        };
-        let elements = field
-            .entries
-            .iter()
-            .map(|entry| self.element(entry, field.frame))
-            .collect();
-        self.bounded(Value::list(elements), first.span)
+    /// The values of some arguments, with the lists that they name spliced in.
+    pub(super) fn elements(&mut self, arguments: &[Argument<'t>]) -> Vec<(Element, Span)> {
+        let mut elements = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            let element = self.force(argument);
+            match &element.value {
+                Value::List(list) if !matches!(argument.shape, Shape::List(_)) => {
+                    let first = elements.len();
+                    if self.spend(list.elements().len()) {
+                        elements.extend(
+                            list.elements()
+                                .iter()
+                                .map(|member| (member.clone(), argument.span)),
+                        );
+                    }
+                    if let Some((first, _)) = elements.get_mut(first) {
+                        first.starred |= element.starred;
+                    }
+                }
+                _ => elements.push((element, argument.span)),
+            }
+        }
+        elements
     }
 
-    /// The value of a whole field, as SET takes it: one entry stands for itself.
-    pub(super) fn field_value(&mut self, entries: &'t [Expr], frame: FrameId) -> Element {
-        let field = self.field(entries, frame);
-        match field.entries {
-            [only] if !matches!(&only.kind, ExprKind::List(inner) if inner.len() > 1) => {
-                let element = self.element(only, field.frame);
-                match &only.kind {
-                    ExprKind::List(_) => Element {
-                        value: element.value.unwrapped(),
-                        ..element
-                    },
-                    _ => element,
-                }
-            }
-            _ => self.list(field).into(),
+    /// A list of one value is that value.
+    pub(super) fn list(&mut self, members: &[Argument<'t>], span: Span) -> Element {
+        if !self.descend(span) {
+            return Value::Unknown.into();
+        }
+        let mut elements: Vec<Element> = self
+            .elements(members)
+            .into_iter()
+            .map(|(element, _)| element)
+            .collect();
+        self.depth -= 1;
+        match &elements[..] {
+            []
+            | [
+                Element {
+                    value: Value::Blank,
+                    ..
+                },
+            ] => Element::default(),
+            [only] if !matches!(only.value, Value::List(_)) => elements.swap_remove(0),
+            _ => self.bounded(Value::list(elements), span).into(),
         }
     }
 
-    /// The values of a field, with its lists flattened, and where each came from.
-    pub(super) fn flattened(&mut self, entries: &'t [Expr], frame: FrameId) -> Vec<(Value, Span)> {
-        let field = self.field(entries, frame);
-        let mut values = Vec::with_capacity(field.entries.len());
-        for entry in field.entries {
-            let argument = self.resolve(entry, field.frame);
-            let span = argument.span().unwrap_or(entry.span);
-            let value = self.force(argument).value;
-            if self.spend(value.size()) {
-                value.for_each_leaf(&mut |leaf| values.push((leaf.clone(), span)));
+    /// The value of a whole field, as SET takes it.
+    pub(super) fn field_value(&mut self, entries: &'t [Expr], frame: FrameId) -> Element {
+        match entries {
+            [] => Element::default(),
+            [only] if !only.is_parenthesized() => self.element(only, frame),
+            [first, ..] => {
+                let members = self.spread(entries, frame);
+                self.list(&members, first.span)
             }
+        }
+    }
+
+    /// The values of a field, with all its lists flattened, and where each came from.
+    pub(super) fn flattened(&mut self, entries: &'t [Expr], frame: FrameId) -> Vec<(Value, Span)> {
+        let mut values = Vec::with_capacity(entries.len());
+        for argument in self.spread(entries, frame) {
+            self.flatten(&argument, &mut values);
         }
         values
     }
 
-    /// The symbols that a field names, with any subscripts, each in its own frame.
+    pub(super) fn flatten(&mut self, argument: &Argument<'t>, values: &mut Vec<(Value, Span)>) {
+        let value = self.force(argument).value;
+        if self.spend(value.size()) {
+            value.for_each_leaf(&mut |leaf| values.push((leaf.clone(), argument.span)));
+        }
+    }
+
+    /// The symbols that some arguments name, with any subscripts, each in its own frame.
     pub(super) fn written(
         &mut self,
-        entries: &'t [Expr],
-        frame: FrameId,
+        arguments: &[Argument<'t>],
         found: &mut Vec<(&'t Expr, FrameId)>,
     ) {
-        for entry in entries {
-            let argument = self.resolve(entry, frame);
-            match argument.shape {
+        for argument in arguments {
+            match &argument.shape {
                 _ if argument.is_blank() => {}
-                Shape::Written(expr, frame) => found.push((expr, frame)),
-                Shape::List(field) if self.descend(entry.span) => {
-                    self.written(field.entries, field.frame, found);
+                Shape::Written(expr, frame) => found.push((expr, *frame)),
+                Shape::List(members) if self.descend(argument.span) => {
+                    self.written(members, found);
                     self.depth -= 1;
                 }
                 Shape::List(_) | Shape::Value(Value::Unknown) => {}
-                Shape::Value(_) => self.error(Flag::Label, entry.span, "expected a symbol"),
+                Shape::Value(_) => self.error(Flag::Label, argument.span, "expected a symbol"),
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Command, Engine, Field, Frame, FrameId, Procedure};
+use super::{Command, Engine, Frame, FrameId, Procedure};
 use crate::syntax::{Directive, Expr, Fault, Flag, Link, Name, Span, Statement, Symbol};
 use crate::value::{Element, Value};
 use crate::{limits, systems};
@@ -203,13 +203,12 @@ impl<'t> Engine<'t> {
         let choice = self
             .modifier(statement, 1, frame)
             .filter(|&choice| choice > 0)?;
-        let field = self.field(&statement.arguments, frame);
-        let entry = field.entries.get(choice as usize - 1)?;
-        let argument = self.resolve(entry, field.frame);
-        if argument.is_blank() {
+        let choices = self.spread(&statement.arguments, frame);
+        let entry = choices.get(choice as usize - 1)?;
+        if entry.is_blank() {
             return None;
         }
-        let Some((wanted, _)) = argument.symbol() else {
+        let Some((wanted, _)) = entry.symbol() else {
             self.error(Flag::Syntax, entry.span, "expected the label to go to");
             return None;
         };
@@ -374,17 +373,15 @@ impl<'t> Engine<'t> {
         values: Value,
         frame: FrameId,
     ) -> Option<FrameId> {
-        self.push_frame(Frame {
-            label: self.field(&statement.label, frame),
-            command: Field {
-                entries: &statement.command,
-                frame,
-            },
-            arguments: self.field(&statement.arguments, frame),
+        let inner = Frame {
+            label: self.spread(&statement.label, frame).into(),
+            command: self.spread(&statement.command, frame).into(),
+            arguments: self.spread(&statement.arguments, frame).into(),
             name_values: values,
             call: Some((name, statement.span)),
             regions: Vec::new(),
-        })
+        };
+        self.push_frame(inner)
     }
 
     pub(super) fn call_function(
@@ -394,11 +391,12 @@ impl<'t> Engine<'t> {
         arguments: &'t [Expr],
         frame: FrameId,
     ) -> Element {
+        let arguments = self.spread(arguments, frame).into();
         let caller = &self.frames[frame.0];
         let Some(inner) = self.push_frame(Frame {
-            label: caller.label,
-            command: caller.command,
-            arguments: self.field(arguments, frame),
+            label: caller.label.clone(),
+            command: caller.command.clone(),
+            arguments,
             name_values: function.values.clone(),
             call: Some(call),
             regions: Vec::new(),

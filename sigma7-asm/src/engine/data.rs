@@ -125,12 +125,15 @@ impl<'t> Engine<'t> {
                 format!("a value takes at most 16 bytes, not {size}"),
             );
         }
-        let field = self.field(&statement.arguments, frame);
-        if field.entries.is_empty() {
+        let arguments = self.spread(&statement.arguments, frame);
+        if arguments.is_empty() {
             self.emit_bytes(&[0; 16][..size as usize], Vec::new(), statement.span);
         }
-        for entry in field.entries {
-            for (value, span) in self.flattened(std::slice::from_ref(entry), field.frame) {
+        // Each value sees `$` as it is after those before it.
+        let mut values = Vec::new();
+        for argument in &arguments {
+            self.flatten(argument, &mut values);
+            for (value, span) in values.drain(..) {
                 let mut packed = Bits::default();
                 self.pack(&mut packed, size as u32 * 8, &value, span);
                 self.emit(packed, span);
@@ -197,8 +200,8 @@ impl<'t> Engine<'t> {
         if widths.iter().sum::<u32>() == 32 {
             self.align_to_word();
         }
-        let label = self.frames[frame.0].label;
-        self.label_with_here(label.entries, label.frame);
+        let label = self.frames[frame.0].label.clone();
+        self.label_with_here(&label);
         if !widths.is_empty() {
             self.fill(&widths, pattern, frame);
         }
@@ -208,7 +211,7 @@ impl<'t> Engine<'t> {
     pub(super) fn characters(&mut self, statement: &'t Statement, counted: bool, frame: FrameId) {
         self.align_to_word();
         self.label_here(statement, frame);
-        let mut bytes = self.joined(&statement.arguments, frame).unwrap_or_default();
+        let mut bytes = self.joined(&statement.arguments, frame);
         if counted {
             if bytes.len() > LONGEST_TEXTC {
                 let message = format!(

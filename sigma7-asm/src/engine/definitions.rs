@@ -1,5 +1,6 @@
 //! The directives that give names their meanings.
 
+use super::arguments::Argument;
 use super::symbols::Slot;
 use super::{Command, Engine, FrameId, Procedure};
 use crate::limits;
@@ -12,12 +13,15 @@ use crate::value::{Element, Place, Value};
 
 impl<'t> Engine<'t> {
     pub(super) fn label_here(&mut self, statement: &'t Statement, frame: FrameId) {
-        self.label_with_here(&statement.label, frame);
+        if !statement.label.is_empty() {
+            let label = self.spread(&statement.label, frame);
+            self.label_with_here(&label);
+        }
     }
 
-    pub(super) fn label_with_here(&mut self, label: &'t [Expr], frame: FrameId) {
+    pub(super) fn label_with_here(&mut self, label: &[Argument<'t>]) {
         let here = self.sections.place(self.sections.execution());
-        self.assign(label, &Value::Address(here).into(), false, frame);
+        self.assign_to(label, &Value::Address(here).into(), false);
     }
 
     /// EQU and SET.
@@ -34,8 +38,13 @@ impl<'t> Engine<'t> {
         redefinable: bool,
         frame: FrameId,
     ) {
+        let label = self.spread(label, frame);
+        self.assign_to(&label, element, redefinable);
+    }
+
+    fn assign_to(&mut self, label: &[Argument<'t>], element: &Element, redefinable: bool) {
         let mut targets = Vec::new();
-        self.written(label, frame, &mut targets);
+        self.written(label, &mut targets);
         for (target, frame) in targets {
             match &target.kind {
                 ExprKind::Symbol(symbol) => {
@@ -149,7 +158,8 @@ impl<'t> Engine<'t> {
         frame: FrameId,
     ) -> Vec<(Symbol, Span, FrameId)> {
         let mut written = Vec::new();
-        self.written(entries, frame, &mut written);
+        let arguments = self.spread(entries, frame);
+        self.written(&arguments, &mut written);
         let mut symbols = Vec::new();
         for (expr, frame) in written {
             match expr.kind {

@@ -1,6 +1,6 @@
 //! Expressions.
 
-use super::arguments::Shape;
+use super::arguments::Argument;
 use super::symbols::Slot;
 use super::{Engine, FrameId};
 use crate::limits;
@@ -26,13 +26,7 @@ impl<'t> Engine<'t> {
     /// The value, unless it is a list too large to keep.
     pub(super) fn bounded(&mut self, value: Value, span: Span) -> Value {
         if value.size() > limits::LIST_SIZE {
-            self.stop(
-                span,
-                format!(
-                    "the list has more than the limit of {} elements",
-                    limits::LIST_SIZE
-                ),
-            );
+            self.refuse_long_list(span);
         } else if value.depth() > limits::NESTING {
             self.stop(
                 span,
@@ -45,6 +39,16 @@ impl<'t> Engine<'t> {
             return value;
         }
         Value::Unknown
+    }
+
+    pub(super) fn refuse_long_list(&mut self, span: Span) {
+        self.stop(
+            span,
+            format!(
+                "the list has more than the limit of {} elements",
+                limits::LIST_SIZE
+            ),
+        );
     }
 
     /// Does something in which symbols need not have values.
@@ -97,17 +101,18 @@ impl<'t> Engine<'t> {
         }
         let element = match &expr.kind {
             ExprKind::Constant(value) => value.clone().into(),
-            ExprKind::Symbol(symbol) | ExprKind::Apply(symbol, _)
-                if self.callers_field(*symbol, frame).is_some() =>
-            {
+            _ if self.callers_field(expr, frame).is_some() => {
                 let argument = self.resolve(expr, frame);
-                self.force(argument)
+                self.force(&argument)
             }
             ExprKind::Symbol(symbol) => self.named(*symbol, None, expr.span, frame),
             ExprKind::Apply(symbol, arguments) => {
                 self.named(*symbol, Some(arguments), expr.span, frame)
             }
-            ExprKind::List(entries) => self.list(self.field(entries, frame)).into(),
+            ExprKind::List(entries) => {
+                let members = self.spread(entries, frame);
+                self.list(&members, expr.span)
+            }
             ExprKind::Starred(inner) => Element {
                 value: self.evaluate(inner, frame),
                 starred: true,
@@ -184,14 +189,12 @@ impl<'t> Engine<'t> {
         let Some(subscripts) = subscripts else {
             return list;
         };
-        let member = self.subscript(list.into(), subscripts, frame);
-        match member.shape {
-            Shape::Value(value) => Element {
-                value,
-                starred: member.starred,
-            },
-            _ => self.force(member),
-        }
+        let member = self.subscript(
+            Argument::evaluated(list, Span::default()),
+            subscripts,
+            frame,
+        );
+        self.force(&member)
     }
 
     fn read(&mut self, symbol: Symbol, span: Span, frame: FrameId) -> Element {

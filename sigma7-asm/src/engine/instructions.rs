@@ -139,8 +139,8 @@ impl<'t> Engine<'t> {
         };
         if let Some(entry) = statement.command.get(1) {
             let argument = self.resolve(entry, frame);
-            register.span = argument.span().unwrap_or(entry.span);
-            register.value = self.force(argument).value.unwrapped();
+            register.span = argument.span;
+            register.value = self.force(&argument).value.unwrapped();
         }
         match (form, &register.value) {
             (Form::NoRegister | Form::Conditions | Form::Optional, Value::Blank)
@@ -176,30 +176,15 @@ impl<'t> Engine<'t> {
     }
 
     fn operands(&mut self, form: Form, statement: &'t Statement, frame: FrameId) -> [Operand; 2] {
-        let field = self.field(&statement.arguments, frame);
-        let mut operands = Vec::with_capacity(2);
-        for entry in field.entries {
-            let argument = self.resolve(entry, field.frame);
-            let span = argument.span().unwrap_or(entry.span);
-            let is_parenthesized = matches!(entry.kind, crate::syntax::ExprKind::List(_));
-            let Element { value, starred } = self.force(argument);
-            match value {
-                Value::List(list) if field.entries.len() == 1 && !is_parenthesized => {
-                    operands.extend(list.elements().iter().take(3).enumerate().map(
-                        |(position, element)| Operand {
-                            value: element.value.clone().unwrapped(),
-                            starred: element.starred || starred && position == 0,
-                            span,
-                        },
-                    ));
-                }
-                _ => operands.push(Operand {
-                    value: value.unwrapped(),
-                    starred,
-                    span,
-                }),
-            }
-        }
+        let arguments = self.spread(&statement.arguments, frame);
+        let operands = self.elements(&arguments).into_iter();
+        let operands: Vec<_> = operands
+            .map(|(Element { value, starred }, span)| Operand {
+                value: value.unwrapped(),
+                starred,
+                span,
+            })
+            .collect();
         let most = match form {
             Form::RegisterOnly | Form::Immediate | Form::ByteString | Form::MemoryControl => 1,
             _ => 2,

@@ -30,38 +30,14 @@ impl<'t> Engine<'t> {
             }
             (Intrinsic::Afa, _) if in_call => self.has_asterisk(arguments, frame).into(),
             (_, None) => return None,
-            (Intrinsic::Num, Some(arguments)) => {
-                let list = match arguments {
-                    [only]
-                        if !only
-                            .symbol()
-                            .is_some_and(|symbol| self.callers_field(symbol, frame).is_some()) =>
-                    {
-                        self.resolve(only, frame)
-                    }
-                    _ => Shape::List(self.field(arguments, frame)).into(),
-                };
-                self.count(&list).into()
-            }
+            (Intrinsic::Num, Some(arguments)) => self.number_of(arguments, span, frame).into(),
             (Intrinsic::Scor, Some(arguments)) => self.symbol_position(arguments, frame).into(),
             (Intrinsic::Tcor, Some(arguments)) => self.type_position(arguments, frame).into(),
             (Intrinsic::Keys, Some(arguments)) => self.keys(arguments, span, frame),
-            (Intrinsic::Numc, Some(arguments)) => self
-                .joined(arguments, frame)
-                .map_or(Value::Unknown, |text| text.len().into()),
-            (Intrinsic::Pt, Some(arguments)) => self
-                .joined(arguments, frame)
-                .map_or(Value::Unknown, |text| Value::Text(text.into())),
-            (Intrinsic::Ut, Some(arguments)) => {
-                self.joined(arguments, frame)
-                    .map_or(Value::Unknown, |text| {
-                        Value::list(
-                            text.iter()
-                                .map(|&code| Value::Text([code].into()).into())
-                                .collect(),
-                        )
-                    })
-            }
+            (Intrinsic::Numc, Some(arguments)) => self.character_count(arguments, frame),
+            (Intrinsic::Pt, Some(arguments)) => self.packed_text(arguments, span, frame),
+            (Intrinsic::Ut, Some(arguments)) => self.unpacked_text(arguments, span, frame),
+            (Intrinsic::Ifr, Some([only])) if self.lies_ahead(only, frame) => Value::Forward,
             (Intrinsic::Ufv | Intrinsic::Ifr, Some(arguments)) => {
                 return Some(self.tolerantly(|engine| engine.field_value(arguments, frame)));
             }
@@ -100,6 +76,36 @@ impl<'t> Engine<'t> {
         Some(value.into())
     }
 
+    fn number_of(&mut self, arguments: &'t [Expr], span: Span, frame: FrameId) -> usize {
+        match arguments {
+            [only]
+                if only.symbol().is_some()
+                    && let Some(field) = self.callers_field(only, frame) =>
+            {
+                field.len()
+            }
+            [only] if !only.is_parenthesized() => {
+                let list = self.resolve(only, frame);
+                self.count(&list)
+            }
+            _ => {
+                let members = self.spread(arguments, frame);
+                self.tolerantly(|engine| engine.list(&members, span))
+                    .value
+                    .count()
+            }
+        }
+    }
+
+    /// Whether `expr` is a symbol that this pass has not yet defined.
+    fn lies_ahead(&mut self, expr: &'t Expr, frame: FrameId) -> bool {
+        let argument = self.resolve(expr, frame);
+        argument.symbol().is_some_and(|(symbol, frame)| {
+            let slot = self.slot(symbol, frame);
+            Intrinsic::of(symbol.name).is_none() && self.symbols[slot].defined_in != self.pass
+        })
+    }
+
     fn operand(&mut self, arguments: &'t [Expr], span: Span, frame: FrameId) -> Value {
         let value = self.field_value(arguments, frame).value.unwrapped();
         if let Value::List(_) = value {
@@ -110,7 +116,7 @@ impl<'t> Engine<'t> {
     }
 
     fn has_asterisk(&mut self, subscripts: Option<&'t [Expr]>, frame: FrameId) -> bool {
-        let all = Shape::List(self.frames[frame.0].arguments).into();
+        let all = Shape::List(self.frames[frame.0].arguments.clone()).at(Span::default());
         let argument = match subscripts {
             Some(subscripts) => self.subscript(all, subscripts, frame),
             None => self.member(&all, 0),
@@ -139,64 +145,41 @@ impl<'t> Engine<'t> {
         self.symbols[slot].value.is_some()
     }
 
-    /// The strings of a list, end to end.
-    pub(super) fn joined(&mut self, entries: &'t [Expr], frame: FrameId) -> Option<Vec<u8>> {
-        let mut text = Some(Vec::new());
-        for (value, span) in self.flattened(entries, frame) {
-            match (&value, &mut text) {
-                (Value::Text(more), Some(text)) if text.len() + more.len() > limits::LIST_SIZE => {
-                    self.stop(
-                        span,
-                        format!(
-                            "the string has more than the limit of {} characters",
-                            limits::LIST_SIZE
-                        ),
-                    );
-                    return None;
-                }
-                (Value::Text(more), Some(text)) => text.extend_from_slice(more),
-                (Value::Text(_) | Value::Blank, _) => {}
-                _ => {
-                    self.expected("a string", &value, span);
-                    text = None;
-                }
-            }
-        }
-        text.filter(|text| self.spend(text.len()))
-    }
-
-    /// The first argument of SCOR or TCOR, and the rest, with LF, CF and AF spread out.
+    /// The first argument of SCOR or TCOR, and then the others.
     fn candidates(&mut self, arguments: &'t [Expr], frame: FrameId) -> Vec<Argument<'t>> {
         let mut all = Vec::with_capacity(arguments.len());
         for (position, entry) in arguments.iter().enumerate() {
             match self.resolve(entry, frame) {
                 Argument {
-                    shape: Shape::List(field),
+                    shape: Shape::List(members),
                     ..
-                } if position > 0 && entry.symbol().is_some() => {
-                    all.extend(
-                        field
-                            .entries
-                            .iter()
-                            .map(|entry| self.resolve(entry, field.frame)),
-                    );
+                } if position > 0 && !entry.is_parenthesized() && !members.is_empty() => {
+                    all.extend_from_slice(&members)
                 }
                 argument => all.push(argument),
+            }
+            if all.len() > limits::LIST_SIZE {
+                self.refuse_long_list(entry.span);
+                break;
             }
         }
         self.spend(all.len());
         all
     }
 
+    /// Whether two arguments are spelt alike: as the same symbol, the same constant, or nothing.
     pub(super) fn is_same_symbol(&self, one: &Argument<'t>, other: &Argument<'t>) -> bool {
-        let name = |argument: &Argument<'t>| {
-            argument
-                .symbol()
-                .map(|(symbol, _)| self.text.names.original(symbol.name))
-        };
-        match (name(one), name(other)) {
-            (None, None) => one.is_blank() && other.is_blank(),
-            (one, other) => one == other,
+        let names = &self.text.names;
+        match (&one.shape, &other.shape) {
+            _ if one.is_blank() || other.is_blank() => one.is_blank() == other.is_blank(),
+            (Shape::Written(one, _), Shape::Written(other, _)) => match (&one.kind, &other.kind) {
+                (ExprKind::Symbol(one), ExprKind::Symbol(other)) => {
+                    names.original(one.name) == names.original(other.name)
+                }
+                (ExprKind::Constant(one), ExprKind::Constant(other)) => one == other,
+                _ => false,
+            },
+            _ => false,
         }
     }
 
@@ -209,48 +192,48 @@ impl<'t> Engine<'t> {
 
     fn type_position(&mut self, arguments: &'t [Expr], frame: FrameId) -> usize {
         let mut all = self.candidates(arguments, frame).into_iter();
-        let subject = all.next().and_then(|subject| self.type_of(subject));
+        let subject = all.next().map(|subject| self.type_of(subject));
         let is_it = |candidate: Argument<'t>| {
             let named = candidate
                 .symbol()
                 .and_then(|(symbol, _)| Type::of(symbol.name));
-            named.or_else(|| self.type_of(candidate)) == subject
+            let wanted = Some(named.unwrap_or_else(|| self.type_of(candidate)));
+            // A symbol that is never defined is still waiting for its definition.
+            wanted == subject || (wanted, subject) == (Some(Type::Forward), Some(Type::Undefined))
         };
         all.position(is_it).map_or(0, |position| position + 1)
     }
 
-    fn type_of(&mut self, argument: Argument<'t>) -> Option<Type> {
+    fn type_of(&mut self, argument: Argument<'t>) -> Type {
         if let Some((symbol, frame)) = argument.symbol() {
             let slot = self.slot(symbol, frame);
             if self.symbols.is_local(slot) && self.symbols[slot].defined_in != self.pass {
-                return Some(Type::LocalForward);
+                return Type::LocalForward;
             }
         }
-        Some(
-            match self
-                .tolerantly(|engine| engine.force(argument))
-                .value
-                .unwrapped()
-            {
-                Value::Blank => return None,
-                Value::Unknown | Value::Forward if self.pass == 1 => Type::Forward,
-                Value::Unknown | Value::Forward => Type::Undefined,
-                Value::Integer(number) if matches!(number >> 32, 0 | -1) => Type::Integer,
-                Value::Integer(_) => Type::DoubleInteger,
-                Value::Text(_) => Type::Text,
-                Value::Decimal(_) => Type::Decimal,
-                Value::Fixed(_) => Type::Fixed,
-                Value::ShortFloat(_) => Type::ShortFloat,
-                Value::LongFloat(_) => Type::LongFloat,
-                Value::Address(Place {
-                    base: Base::External(_),
-                    ..
-                }) => Type::External,
-                Value::Address(Place { absolute: true, .. }) => Type::Absolute,
-                Value::Address(_) => Type::Relocatable,
-                Value::Sum(_) => Type::Sum,
-                Value::List(_) => Type::List,
-            },
-        )
+        match self
+            .tolerantly(|engine| engine.force(&argument))
+            .value
+            .unwrapped()
+        {
+            Value::Blank => Type::Integer,
+            Value::Unknown | Value::Forward if self.pass == 1 => Type::Forward,
+            Value::Unknown | Value::Forward => Type::Undefined,
+            Value::Integer(number) if matches!(number >> 32, 0 | -1) => Type::Integer,
+            Value::Integer(_) => Type::DoubleInteger,
+            Value::Text(_) => Type::Text,
+            Value::Decimal(_) => Type::Decimal,
+            Value::Fixed(_) => Type::Fixed,
+            Value::ShortFloat(_) => Type::ShortFloat,
+            Value::LongFloat(_) => Type::LongFloat,
+            Value::Address(Place {
+                base: Base::External(_),
+                ..
+            }) => Type::External,
+            Value::Address(Place { absolute: true, .. }) => Type::Absolute,
+            Value::Address(_) => Type::Relocatable,
+            Value::Sum(_) => Type::Sum,
+            Value::List(_) => Type::List,
+        }
     }
 }

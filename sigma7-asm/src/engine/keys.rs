@@ -26,20 +26,18 @@ impl<'t> Engine<'t> {
         };
         let mode = self.integer(mode, frame).unwrap_or(0);
         let keys = self.declared_keys(keys, frame);
-        let given = self.frames[frame.0].arguments;
-        self.spend(given.entries.len() * keys.len());
+        let given = self.frames[frame.0].arguments.clone();
+        self.spend(given.len() * keys.len());
         // For each key: which argument has it, and which of its words that used.
         let mut hits: Vec<Option<(usize, usize)>> = vec![None; keys.len()];
         for (position, entry) in given
-            .entries
             .iter()
             .enumerate()
             .skip(usize::from(mode & SKIP_FIRST != 0))
         {
-            let argument = self.resolve(entry, given.frame);
-            let word = match argument.shape {
-                Shape::List(_) => self.member(&argument, 0),
-                _ => argument,
+            let word = match entry.shape {
+                Shape::List(_) => self.member(entry, 0),
+                _ => entry.clone(),
             };
             let mut is_known = word.is_blank() || mode & TOLERATE_UNKNOWN != 0;
             for (key, hit) in keys.iter().zip(&mut hits) {
@@ -77,7 +75,7 @@ impl<'t> Engine<'t> {
             match hit {
                 Some((position, _)) if key.is_parameter => positions.push(position + 1),
                 None if key.is_parameter && mode & MARK_ABSENT != 0 => {
-                    positions.push(given.entries.len() + 1)
+                    positions.push(given.len() + 1)
                 }
                 _ => {}
             }
@@ -89,11 +87,7 @@ impl<'t> Engine<'t> {
                 );
             }
         }
-        let count = keys
-            .iter()
-            .zip(&hits)
-            .filter(|(key, hit)| key.is_parameter && hit.is_some())
-            .count();
+        let count = hits.iter().flatten().count();
         let head = [Value::from(count), Value::Integer(bits)];
         Value::list(
             head.into_iter()
@@ -109,11 +103,7 @@ impl<'t> Engine<'t> {
             let argument = self.resolve(entry, frame);
             let is_required = argument.starred;
             let words = match argument.shape {
-                Shape::List(field) if !field.entries.is_empty() => field
-                    .entries
-                    .iter()
-                    .map(|word| self.resolve(word, field.frame))
-                    .collect(),
+                Shape::List(words) if !words.is_empty() => words.to_vec(),
                 _ if argument.symbol().is_some() => vec![argument],
                 _ => {
                     is_parameter = argument.starred;

@@ -183,6 +183,7 @@ impl<'t> Engine<'t> {
         self.sections.advance(self.sections.distance_to_bound(4));
     }
 
+    /// BOUND. Its label is only a place for GOTO.
     pub(super) fn bound(&mut self, statement: &'t Statement, frame: FrameId) {
         match self.number_argument(statement, frame) {
             Some(bound @ 1..) if (bound as u64).is_power_of_two() => {
@@ -195,7 +196,6 @@ impl<'t> Engine<'t> {
             ),
             None => {}
         }
-        self.label_here(statement, frame);
     }
 
     /// RES.

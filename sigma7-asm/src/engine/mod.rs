@@ -12,15 +12,17 @@ mod keys;
 mod location;
 mod report;
 mod sections;
+mod strings;
 mod symbols;
 
 use std::collections::HashMap;
 
 use crate::mnemonic::{self, Mnemonic};
 use crate::module::{Definition, External};
-use crate::syntax::{Directive, Expr, Name, Span, Statement, Text};
+use crate::syntax::{Directive, Name, Span, Statement, Text};
 use crate::value::{Place, Value};
 use crate::{Assembly, Options, limits};
+use arguments::Arguments;
 use report::Reports;
 use sections::Sections;
 use symbols::{Recurring, Slot, Symbols};
@@ -52,26 +54,12 @@ impl FrameId {
     const SOURCE: Self = Self(0);
 }
 
-/// A list as written, and the frame in which its symbols have their meaning.
-#[derive(Clone, Copy, Debug)]
-struct Field<'t> {
-    entries: &'t [Expr],
-    frame: FrameId,
-}
-
-impl Field<'_> {
-    const EMPTY: Self = Self {
-        entries: &[],
-        frame: FrameId::SOURCE,
-    };
-}
-
 /// A call in progress.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Frame<'t> {
-    label: Field<'t>,
-    command: Field<'t>,
-    arguments: Field<'t>,
+    label: Arguments<'t>,
+    command: Arguments<'t>,
+    arguments: Arguments<'t>,
     name_values: Value,
     /// What was called, and where.
     call: Option<(Name, Span)>,
@@ -147,14 +135,7 @@ pub(crate) fn assemble(text: &Text, _options: &Options) -> Assembly {
 impl<'t> Engine<'t> {
     fn new(text: &'t Text) -> Self {
         let names = text.names.count();
-        let source = Frame {
-            label: Field::EMPTY,
-            command: Field::EMPTY,
-            arguments: Field::EMPTY,
-            name_values: Value::Blank,
-            call: None,
-            regions: Vec::new(),
-        };
+
         Self {
             text,
             pass: 0,
@@ -162,7 +143,7 @@ impl<'t> Engine<'t> {
             commands: vec![None; names],
             functions: vec![None; names],
             announced: Vec::new(),
-            frames: vec![source],
+            frames: vec![Frame::default()],
             source_regions: Vec::new(),
             sections: Sections::new(),
             section_numbers: Recurring::default(),

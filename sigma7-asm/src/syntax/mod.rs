@@ -45,6 +45,13 @@ pub(crate) enum ExprKind {
 }
 
 impl Expr {
+    pub fn is_parenthesized(&self) -> bool {
+        match &self.kind {
+            ExprKind::Starred(inner) => inner.is_parenthesized(),
+            kind => matches!(kind, ExprKind::List(_)),
+        }
+    }
+
     pub fn symbol(&self) -> Option<Symbol> {
         match self.kind {
             ExprKind::Symbol(symbol) => Some(symbol),
