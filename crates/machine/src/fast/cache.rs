@@ -1,12 +1,11 @@
 //! Decoded instructions, and how they are kept true to memory.
 
-use super::prices::Prices;
 use super::processor::Context;
 use super::thread::{self, Handler};
 use crate::PAGE_WORDS;
 use crate::memory::{ADDRESSES, PAGES, REGISTERS, Table};
 use bitflags::bitflags;
-use sigma7_isa::{Address, TimingTable};
+use sigma7_isa::{Address, TimingTable, Word};
 use std::fmt;
 
 /// The most instructions that one handler executes.
@@ -36,6 +35,32 @@ impl Default for Slot {
             r: 0,
             x: 0,
         }
+    }
+}
+
+/// How many subjects of EXUs are remembered, each in the place that its address chooses.
+pub(super) const SUBJECTS: usize = 1024;
+
+/// A subject of an EXU. It needs no guard, since each use compares the word.
+#[derive(Clone, Copy)]
+pub(super) struct Subject {
+    pub word: Word,
+    pub slot: Slot,
+}
+
+impl Subject {
+    pub fn declining(word: Word) -> Self {
+        let slot = Slot {
+            handler: thread::declined,
+            ..Slot::default()
+        };
+        Self { word, slot }
+    }
+}
+
+impl Default for Subject {
+    fn default() -> Self {
+        Self::declining(Word::ZERO)
     }
 }
 
@@ -74,7 +99,7 @@ pub(crate) struct Decoded {
 impl Decoded {
     #[cold]
     fn new(size: u32, locks: &[u8; PAGES], timing: &TimingTable) -> Box<Self> {
-        let context = Context::new(size, Prices::new(timing));
+        let context = Context::new(size, timing);
         let mut decoded = Box::new(Self {
             slots: Table::default(),
             context,

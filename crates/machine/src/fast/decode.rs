@@ -1,32 +1,28 @@
 //! From instruction words to slots.
 
-use super::cache::{Decoded, Guard, Slot};
+use super::cache::{Decoded, Guard, SUBJECTS, Slot, Subject};
 use super::handlers;
+use super::processor::Context;
 use super::thread::{self, Handler};
 use crate::memory::Words;
 use sigma7_isa::timing::Case;
-use sigma7_isa::{Address, AddressMode, Instruction, Opcode, TimingTable};
+use sigma7_isa::{Address, AddressMode, Instruction, Opcode, Word};
 
 impl Decoded {
     /// Gives the slot at `address` a handler.
     #[cold]
-    pub(super) fn decode(&mut self, address: Address, words: &Words, timing: &TimingTable) {
-        let handler = self.choose_handler(address, words, timing);
+    pub(super) fn decode(&mut self, address: Address, words: &Words) {
+        let handler = self.choose_handler(address, words);
         self.slots[address.index()].handler = handler.unwrap_or(thread::declined);
     }
 
-    fn choose_handler(
-        &mut self,
-        address: Address,
-        words: &Words,
-        timing: &TimingTable,
-    ) -> Option<Handler> {
+    fn choose_handler(&mut self, address: Address, words: &Words) -> Option<Handler> {
         let [first, second] = [address, address + 1].map(|at| Instruction(words[at.index()]));
-        self.fill(address, first, timing)?;
+        self.fill(address, first)?;
         // What follows a sure branch may be data, and a store into a decoded word is slow.
         if !always_branches(first)
             && let Some(pair) = handlers::pair(first, second)
-            && self.fill(address + 1, second, timing).is_some()
+            && self.fill(address + 1, second).is_some()
         {
             return Some(pair);
         }
@@ -34,16 +30,38 @@ impl Decoded {
     }
 
     /// Guards a word and fills in the fields of its slot, unless it must always decline.
-    fn fill(
-        &mut self,
-        address: Address,
-        instruction: Instruction,
-        timing: &TimingTable,
-    ) -> Option<()> {
+    fn fill(&mut self, address: Address, instruction: Instruction) -> Option<()> {
         if address.is_register() || !self.context.exists(address.index()) {
             return None;
         }
         self.context.guards[address.index()] |= Guard::DECODED.bits();
+        let slot = &mut self.slots[address.index()];
+        *slot = self.context.slot(instruction, slot.handler)?;
+        Some(())
+    }
+}
+
+impl Context {
+    /// The slot for the subject of an EXU.
+    #[inline(always)]
+    pub fn subject_slot(&mut self, address: usize, word: Word) -> Slot {
+        if self.subjects[address % SUBJECTS].word != word {
+            self.decode_subject(address, word);
+        }
+        self.subjects[address % SUBJECTS].slot
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn decode_subject(&mut self, address: usize, word: Word) {
+        let slot =
+            handlers::subject(word.into()).and_then(|handler| self.slot(word.into(), handler));
+        self.subjects[address % SUBJECTS] =
+            slot.map_or(Subject::declining(word), |slot| Subject { word, slot });
+    }
+
+    fn slot(&self, instruction: Instruction, handler: Handler) -> Option<Slot> {
+        let timing = &self.timing;
         let opcode = instruction.opcode()?;
         let (operand, mode) = match opcode.class().has_address() {
             true => (instruction.reference().get(), instruction.mode()),
@@ -60,7 +78,7 @@ impl Decoded {
 
         let is_direct =
             mode == AddressMode::Direct && opcode.class().has_address() && opcode != Opcode::S;
-        if (is_direct || instruction.is_indirect()) && !self.context.exists(operand as usize) {
+        if (is_direct || instruction.is_indirect()) && !self.exists(operand as usize) {
             return None;
         }
         if instruction.reference().is_register() {
@@ -75,15 +93,13 @@ impl Decoded {
             instruction.r(),
             instruction.x(),
         );
-        let slot = &mut self.slots[address.index()];
-        *slot = Slot {
+        Some(Slot {
+            handler,
             operand,
             nanos,
             r,
             x,
-            ..*slot
-        };
-        Some(())
+        })
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::operations::*;
 use super::processor::{BYTE, HALFWORD, IMMEDIATE, WORD};
-use super::thread::{Dispatch, Handler, Link, handler};
+use super::thread::{Dispatch, Executed, Handler, Link, handler};
 use crate::cpu::shift::Shift;
 use sigma7_isa::{AddressMode, Instruction, Opcode};
 use std::marker::PhantomData;
@@ -28,6 +28,14 @@ impl Maker for Single {
     }
 }
 
+struct Subject;
+
+impl Maker for Subject {
+    fn make<O: Operation, const MODE: usize>(self) -> Option<Handler> {
+        Some(handler::<Executed<O, MODE>>)
+    }
+}
+
 /// The first of a pair, which this instruction follows.
 struct Before(Instruction);
 
@@ -47,7 +55,15 @@ impl<First: Operation, const FIRST_MODE: usize> Maker for After<First, FIRST_MOD
 }
 
 pub(super) fn single(instruction: Instruction) -> Option<Handler> {
-    common(instruction, Single).or_else(|| any(instruction))
+    any(instruction, Single)
+}
+
+/// The handler for the subject of an EXU. The plain processor follows chains of them.
+pub(super) fn subject(instruction: Instruction) -> Option<Handler> {
+    match instruction.opcode()? {
+        Opcode::EXU => None,
+        _ => any(instruction, Subject),
+    }
 }
 
 pub(super) fn pair(first: Instruction, second: Instruction) -> Option<Handler> {
@@ -84,104 +100,109 @@ fn common(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
     }
 }
 
-fn any(instruction: Instruction) -> Option<Handler> {
+fn any(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
     use Opcode::*;
     /// The R field of an LCF or LCFI that leaves the floating modes alone.
     const CONDITIONS_ALONE: u8 = 2;
     let mode = instruction.mode();
     match (instruction.opcode()?, instruction.r()) {
-        (LB, _) => in_mode::<Load<BYTE>>(mode),
-        (LH, _) => in_mode::<Load<HALFWORD>>(mode),
-        (LW, _) => in_mode::<Load<WORD>>(mode),
-        (LCW, _) => in_mode::<LoadNegated<false>>(mode),
-        (LAW, _) => in_mode::<LoadNegated<true>>(mode),
-        (LD, _) => in_mode::<LoadDoubleword>(mode),
-        (LS, _) => in_mode::<LoadSelective>(mode),
-        (LM, _) => in_mode::<LoadMultiple>(mode),
-        (LCFI, CONDITIONS_ALONE) => Single.make::<LoadConditions<IMMEDIATE>, DIRECT>(),
-        (LCF, CONDITIONS_ALONE) => in_mode::<LoadConditions<BYTE>>(mode),
-        (INT, _) => in_mode::<Interpret>(mode),
-        (XW, _) => in_mode::<Exchange>(mode),
-        (STB, _) => in_mode::<Store<BYTE>>(mode),
-        (STH, _) => in_mode::<Store<HALFWORD>>(mode),
-        (STW, _) => in_mode::<Store<WORD>>(mode),
-        (STD, _) => in_mode::<StoreDoubleword>(mode),
-        (STS, _) => in_mode::<StoreSelective>(mode),
-        (STM, _) => in_mode::<StoreMultiple>(mode),
-        (PSW, _) => in_mode::<Push<false>>(mode),
-        (PSM, _) => in_mode::<Push<true>>(mode),
-        (PLW, _) => in_mode::<Pull<false>>(mode),
-        (PLM, _) => in_mode::<Pull<true>>(mode),
+        (LI, _) => maker.make::<Load<IMMEDIATE>, DIRECT>(),
+        (LB, _) => in_mode::<Load<BYTE>>(mode, maker),
+        (LH, _) => in_mode::<Load<HALFWORD>>(mode, maker),
+        (LW, _) => in_mode::<Load<WORD>>(mode, maker),
+        (LCW, _) => in_mode::<LoadNegated<false>>(mode, maker),
+        (LAW, _) => in_mode::<LoadNegated<true>>(mode, maker),
+        (LD, _) => in_mode::<LoadDoubleword>(mode, maker),
+        (LS, _) => in_mode::<LoadSelective>(mode, maker),
+        (LM, _) => in_mode::<LoadMultiple>(mode, maker),
+        (LCFI, 0) => maker.make::<NoOperation, DIRECT>(),
+        (LCFI, CONDITIONS_ALONE) => maker.make::<LoadConditions<IMMEDIATE>, DIRECT>(),
+        (LCF, CONDITIONS_ALONE) => in_mode::<LoadConditions<BYTE>>(mode, maker),
+        (INT, _) => in_mode::<Interpret>(mode, maker),
+        (XW, _) => in_mode::<Exchange>(mode, maker),
+        (STB, _) => in_mode::<Store<BYTE>>(mode, maker),
+        (STH, _) => in_mode::<Store<HALFWORD>>(mode, maker),
+        (STW, _) => in_mode::<Store<WORD>>(mode, maker),
+        (STD, _) => in_mode::<StoreDoubleword>(mode, maker),
+        (STS, _) => in_mode::<StoreSelective>(mode, maker),
+        (STM, _) => in_mode::<StoreMultiple>(mode, maker),
+        (PSW, _) => in_mode::<Push<false>>(mode, maker),
+        (PSM, _) => in_mode::<Push<true>>(mode, maker),
+        (PLW, _) => in_mode::<Pull<false>>(mode, maker),
+        (PLM, _) => in_mode::<Pull<true>>(mode, maker),
 
-        (AH, _) => in_mode::<Add<HALFWORD, false>>(mode),
-        (AW, _) => in_mode::<Add<WORD, false>>(mode),
-        (SH, _) => in_mode::<Add<HALFWORD, true>>(mode),
-        (SW, _) => in_mode::<Add<WORD, true>>(mode),
-        (AWM, _) => in_mode::<AddToMemory>(mode),
-        (MTB, 0) => in_mode::<Test<BYTE>>(mode),
-        (MTH, 0) => in_mode::<Test<HALFWORD>>(mode),
-        (MTW, 0) => in_mode::<Test<WORD>>(mode),
-        (MTW, _) => in_mode::<ModifyWord>(mode),
-        (MI, _) => Single.make::<Multiply<IMMEDIATE>, DIRECT>(),
-        (MW, _) => in_mode::<Multiply<WORD>>(mode),
-        (AND, _) => in_mode::<And>(mode),
-        (OR, _) => in_mode::<Or>(mode),
-        (EOR, _) => in_mode::<ExclusiveOr>(mode),
-        (S, _) => shift(instruction),
+        (AI, _) => maker.make::<Add<IMMEDIATE, false>, DIRECT>(),
+        (AH, _) => in_mode::<Add<HALFWORD, false>>(mode, maker),
+        (AW, _) => in_mode::<Add<WORD, false>>(mode, maker),
+        (SH, _) => in_mode::<Add<HALFWORD, true>>(mode, maker),
+        (SW, _) => in_mode::<Add<WORD, true>>(mode, maker),
+        (AWM, _) => in_mode::<AddToMemory>(mode, maker),
+        (MTB, 0) => in_mode::<Test<BYTE>>(mode, maker),
+        (MTH, 0) => in_mode::<Test<HALFWORD>>(mode, maker),
+        (MTW, 0) => in_mode::<Test<WORD>>(mode, maker),
+        (MTW, _) => in_mode::<ModifyWord>(mode, maker),
+        (MI, _) => maker.make::<Multiply<IMMEDIATE>, DIRECT>(),
+        (MW, _) => in_mode::<Multiply<WORD>>(mode, maker),
+        (AND, _) => in_mode::<And>(mode, maker),
+        (OR, _) => in_mode::<Or>(mode, maker),
+        (EOR, _) => in_mode::<ExclusiveOr>(mode, maker),
+        (S, _) => shift(instruction, maker),
 
-        (CB, _) => in_mode::<Compare<BYTE>>(mode),
-        (CH, _) => in_mode::<Compare<HALFWORD>>(mode),
-        (CW, _) => in_mode::<Compare<WORD>>(mode),
-        (CD, _) => in_mode::<CompareDoubleword>(mode),
-        (CS, _) => in_mode::<CompareSelective>(mode),
-        (CLR, _) => in_mode::<CompareWithRegisterLimits>(mode),
-        (CLM, _) => in_mode::<CompareWithMemoryLimits>(mode),
+        (CI, _) => maker.make::<Compare<IMMEDIATE>, DIRECT>(),
+        (CB, _) => in_mode::<Compare<BYTE>>(mode, maker),
+        (CH, _) => in_mode::<Compare<HALFWORD>>(mode, maker),
+        (CW, _) => in_mode::<Compare<WORD>>(mode, maker),
+        (CD, _) => in_mode::<CompareDoubleword>(mode, maker),
+        (CS, _) => in_mode::<CompareSelective>(mode, maker),
+        (CLR, _) => in_mode::<CompareWithRegisterLimits>(mode, maker),
+        (CLM, _) => in_mode::<CompareWithMemoryLimits>(mode, maker),
 
-        (BCR, _) => branch::<false>(instruction),
-        (BCS, _) => branch::<true>(instruction),
-        (BIR, _) => in_mode::<BranchOnCount<1>>(mode),
-        (BDR, _) => in_mode::<BranchOnCount<-1>>(mode),
-        (BAL, _) => in_mode::<BranchAndLink>(mode),
-        (LPSD, _) => in_mode::<LoadPsd>(mode),
-        (XPSD, _) => in_mode::<ExchangePsd>(mode),
+        (BCR, _) => branch::<false>(instruction, maker),
+        (BCS, _) => branch::<true>(instruction, maker),
+        (BIR, _) => in_mode::<BranchOnCount<1>>(mode, maker),
+        (BDR, _) => in_mode::<BranchOnCount<-1>>(mode, maker),
+        (BAL, _) => in_mode::<BranchAndLink>(mode, maker),
+        (EXU, _) => in_mode::<Execute>(mode, maker),
+        (LPSD, _) => in_mode::<LoadPsd>(mode, maker),
+        (XPSD, _) => in_mode::<ExchangePsd>(mode, maker),
         _ => None,
     }
 }
 
-fn in_mode<O: Operation>(mode: AddressMode) -> Option<Handler> {
+fn in_mode<O: Operation>(mode: AddressMode, maker: impl Maker) -> Option<Handler> {
     match mode {
-        AddressMode::Direct => Single.make::<O, DIRECT>(),
-        AddressMode::Indexed => Single.make::<O, INDEXED>(),
-        AddressMode::Indirect => Single.make::<O, INDIRECT>(),
-        AddressMode::IndirectIndexed => Single.make::<O, INDIRECT_INDEXED>(),
+        AddressMode::Direct => maker.make::<O, DIRECT>(),
+        AddressMode::Indexed => maker.make::<O, INDEXED>(),
+        AddressMode::Indirect => maker.make::<O, INDIRECT>(),
+        AddressMode::IndirectIndexed => maker.make::<O, INDIRECT_INDEXED>(),
     }
 }
 
-fn branch<const WHEN_SET: bool>(instruction: Instruction) -> Option<Handler> {
+fn branch<const WHEN_SET: bool>(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
     let mode = instruction.mode();
     match instruction.r() {
-        0 => in_mode::<Branch<0, WHEN_SET>>(mode),
-        1 => in_mode::<Branch<1, WHEN_SET>>(mode),
-        2 => in_mode::<Branch<2, WHEN_SET>>(mode),
-        3 => in_mode::<Branch<3, WHEN_SET>>(mode),
-        4 => in_mode::<Branch<4, WHEN_SET>>(mode),
-        _ => in_mode::<Branch<ANY_CONDITIONS, WHEN_SET>>(mode),
+        0 => in_mode::<Branch<0, WHEN_SET>>(mode, maker),
+        1 => in_mode::<Branch<1, WHEN_SET>>(mode, maker),
+        2 => in_mode::<Branch<2, WHEN_SET>>(mode, maker),
+        3 => in_mode::<Branch<3, WHEN_SET>>(mode, maker),
+        4 => in_mode::<Branch<4, WHEN_SET>>(mode, maker),
+        _ => in_mode::<Branch<ANY_CONDITIONS, WHEN_SET>>(mode, maker),
     }
 }
 
-fn shift(instruction: Instruction) -> Option<Handler> {
+fn shift(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
     let (Shift { kind, count }, mode) = (
         Shift::new(instruction.reference().get(), 0),
         instruction.mode(),
     );
     match (mode, kind, count) {
         (AddressMode::Direct, Shift::LOGICAL | Shift::ARITHMETIC, 0..32) => {
-            Single.make::<ShiftLeft, DIRECT>()
+            maker.make::<ShiftLeft, DIRECT>()
         }
-        (AddressMode::Direct, Shift::LOGICAL, -31..0) => Single.make::<ShiftRight<false>, DIRECT>(),
+        (AddressMode::Direct, Shift::LOGICAL, -31..0) => maker.make::<ShiftRight<false>, DIRECT>(),
         (AddressMode::Direct, Shift::ARITHMETIC, -31..0) => {
-            Single.make::<ShiftRight<true>, DIRECT>()
+            maker.make::<ShiftRight<true>, DIRECT>()
         }
-        _ => in_mode::<AnyShift>(mode),
+        _ => in_mode::<AnyShift>(mode, maker),
     }
 }

@@ -42,8 +42,7 @@ impl Machine {
         if self.psd.modes.contains(Modes::MAP) || !self.has_register_block() {
             return;
         }
-        let timing = &self.config.timing;
-        let (words, decoded) = self.memory.decoded(timing);
+        let (words, decoded) = self.memory.decoded(&self.config.timing);
         loop {
             // Only time is checked as instructions run, so the count is limited by way of time.
             let most = BURST.min(limit.instructions - self.instructions);
@@ -52,7 +51,7 @@ impl Machine {
             self.instructions += burst.instructions;
             self.now += burst.time;
             match burst.exit {
-                Exit::Undecoded => decoded.decode(self.psd.address, words, timing),
+                Exit::Undecoded => decoded.decode(self.psd.address, words),
                 Exit::OutOfTime if burst.time > SigmaTime::ZERO => {}
                 Exit::OutOfTime | Exit::Declined => return,
             }

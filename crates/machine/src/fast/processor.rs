@@ -2,12 +2,12 @@
 //!
 //! Everything here is inlined into handlers, where the address mode is a constant.
 
-use super::cache::{Guard, Slot};
+use super::cache::{Guard, SUBJECTS, Slot, Subject};
 use super::prices::Prices;
 use super::thread::Pause;
 use crate::memory::{ADDRESSES, REGISTERS, Table, Words};
 use crate::{Conditions, Psd};
-use sigma7_isa::{Address, AddressMode, Opcode, Word};
+use sigma7_isa::{Address, AddressMode, Opcode, TimingTable, Word};
 
 // The sizes of operands, as the bits that they take in memory.
 pub(super) const IMMEDIATE: u32 = 0;
@@ -50,12 +50,17 @@ pub(super) struct Context {
     pub guards: Table<u8, ADDRESSES>,
     /// The guards that stop a store under the present write key.
     pub barriers: Guard,
+    /// The subjects of recent EXUs.
+    pub subjects: Table<Subject, SUBJECTS>,
+    /// The subject of the present EXU, and that EXU's own time.
+    pub subject: (Slot, i64),
     pub pause: Pause,
+    pub timing: TimingTable,
     pub prices: Prices,
 }
 
 impl Context {
-    pub fn new(size: u32, prices: Prices) -> Self {
+    pub fn new(size: u32, timing: &TimingTable) -> Self {
         Self {
             cc1: 0,
             cc2: 0,
@@ -65,7 +70,10 @@ impl Context {
             guards: Table::default(),
             barriers: Guard::all(),
             pause: Pause::default(),
-            prices,
+            subjects: Table::default(),
+            subject: Default::default(),
+            timing: timing.clone(),
+            prices: Prices::new(timing),
         }
     }
 

@@ -124,7 +124,7 @@ impl<O: Operation, const MODE: usize, Rest: Chain> Chain for Link<O, MODE, Rest>
         order: i64,
     ) {
         let (slot, mode) = (&slots[at], AddressMode::ALL[MODE]);
-        let mut cpu = Processor {
+        let cpu = Processor {
             context,
             words,
             slot,
@@ -133,20 +133,62 @@ impl<O: Operation, const MODE: usize, Rest: Chain> Chain for Link<O, MODE, Rest>
             fuel,
             order,
         };
-        cpu.charge(slot.nanos.into());
-        if cpu.fuel < 0 {
-            std::hint::cold_path();
-            return out_of_time(context, words, slots, at, fuel, order);
+        execute::<O, Rest>(cpu, slots, 0)
+    }
+}
+
+/// An operation in an address mode, as the subject of the EXU at `at`.
+pub(super) struct Executed<O, const MODE: usize>(PhantomData<O>);
+
+impl<O: Operation, const MODE: usize> Chain for Executed<O, MODE> {
+    #[inline(always)]
+    fn run(
+        context: &mut Context,
+        words: &mut Words,
+        slots: &Slots,
+        at: usize,
+        fuel: i64,
+        order: i64,
+    ) {
+        let (slot, execute_nanos) = context.subject;
+        let mode = AddressMode::ALL[MODE];
+        let cpu = Processor {
+            context,
+            words,
+            slot: &slot,
+            mode,
+            at,
+            fuel,
+            order,
+        };
+        execute::<O, Dispatch>(cpu, slots, execute_nanos)
+    }
+}
+
+#[inline(always)]
+fn execute<O: Operation, Rest: Chain>(mut cpu: Processor, slots: &Slots, extra_nanos: i64) {
+    let Processor {
+        at, fuel, order, ..
+    } = cpu;
+    cpu.charge(i64::from(cpu.slot.nanos).wrapping_add(extra_nanos));
+    if cpu.fuel < 0 {
+        std::hint::cold_path();
+        return out_of_time(cpu.context, cpu.words, slots, at, fuel, order);
+    }
+    let (flow, next) = (O::execute(&mut cpu), at + 1);
+    let Processor { context, words, .. } = cpu;
+    match flow {
+        Ok(Flow::Next) => Rest::run(context, words, slots, next, cpu.fuel, cpu.order),
+        Ok(Flow::Jump(target)) => {
+            context.jumped = context.jumped.wrapping_add(target.wrapping_sub(next));
+            Dispatch::run(context, words, slots, target, cpu.fuel, cpu.order)
         }
-        let (flow, next) = (O::execute(&mut cpu), at + 1);
-        match flow {
-            Ok(Flow::Next) => Rest::run(cpu.context, cpu.words, slots, next, cpu.fuel, cpu.order),
-            Ok(Flow::Jump(target)) => {
-                cpu.context.jumped = cpu.context.jumped.wrapping_add(target.wrapping_sub(next));
-                Dispatch::run(cpu.context, cpu.words, slots, target, cpu.fuel, cpu.order)
-            }
-            Err(Declined) => declined(context, words, slots, at, fuel, order),
+        // The subject charges for both, so that it can decline for both.
+        Ok(Flow::Execute(subject)) => {
+            context.subject = (subject, fuel.wrapping_sub(cpu.fuel));
+            (subject.handler)(context, words, slots, at, fuel, order)
         }
+        Err(Declined) => declined(context, words, slots, at, fuel, order),
     }
 }
 

@@ -86,6 +86,18 @@ operations! {
         Ok(flow)
     }
 
+    /// LCFI, when it loads nothing.
+    fn NoOperation(_cpu) {
+        NEXT
+    }
+
+    /// EXU.
+    fn Execute(cpu) {
+        let address = cpu.effective_address();
+        require(cpu.is_core(address))?;
+        Ok(Flow::Execute(cpu.context.subject_slot(address, Word(cpu.read(address)))))
+    }
+
     /// LPSD.
     fn LoadPsd(cpu) {
         let address = cpu.doubleword_address()?;

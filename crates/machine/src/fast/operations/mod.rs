@@ -3,12 +3,15 @@
 //! An operation finds every reason to decline before it changes anything but its time. Overflow is
 //! one such reason, so nothing here needs to know whether it would trap.
 
+use super::cache::Slot;
 use super::processor::{Attempt, Processor};
 
 /// Where control goes.
 pub(super) enum Flow {
     Next,
     Jump(usize),
+    /// To the subject of an EXU.
+    Execute(Slot),
 }
 
 const NEXT: Attempt<Flow> = Ok(Flow::Next);
