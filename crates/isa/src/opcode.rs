@@ -68,10 +68,12 @@ macro_rules! opcodes {
             /// The instruction with this seven-bit code, if there is one.
             #[inline]
             pub const fn from_code(code: u8) -> Option<Self> {
-                match code {
-                    $($code => Some(Self::$mnemonic),)*
-                    _ => None,
-                }
+                const BY_CODE: &[Option<Opcode>; 256] = &{
+                    let mut table = [None; 256];
+                    $(table[$code] = Some(Opcode::$mnemonic);)*
+                    table
+                };
+                BY_CODE[code as usize]
             }
 
             pub const fn mnemonic(self) -> &'static str {
@@ -85,7 +87,12 @@ macro_rules! opcodes {
 
             #[inline]
             pub const fn class(self) -> OperandClass {
-                match self { $(Self::$mnemonic => OperandClass::$class,)* }
+                const BY_CODE: &[OperandClass; 128] = &{
+                    let mut table = [OperandClass::Word; 128];
+                    $(table[$code] = OperandClass::$class;)*
+                    table
+                };
+                BY_CODE[self as usize]
             }
 
             #[inline]
@@ -93,6 +100,7 @@ macro_rules! opcodes {
                 match self { $(Self::$mnemonic => Privilege::$privilege,)* }
             }
 
+            #[inline]
             pub const fn option(self) -> Equipment {
                 match self { $(Self::$mnemonic => Equipment::$option,)* }
             }

@@ -31,6 +31,7 @@ mod interrupts;
 pub mod io;
 mod machine;
 mod memory;
+mod polling;
 mod psd;
 mod run;
 mod trap;

@@ -6,7 +6,7 @@ use crate::interrupts::Level;
 use crate::machine::State;
 use crate::memory::ChannelPort;
 use crate::{Fault, Machine};
-use sigma7_isa::SigmaTime;
+use sigma7_isa::{Opcode, SigmaTime};
 
 /// Where [`Machine::run`] must stop. Both are totals since the machine was made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,11 +61,30 @@ impl Machine {
                 deadline: limit.deadline.min(self.next_event()),
                 ..limit
             };
-            self.run_fast(quiet);
-            if self.instructions < quiet.instructions && self.now < quiet.deadline {
-                Cpu::new(self, Log(None)).execute_next();
+            self.run_quietly(quiet);
+        }
+    }
+
+    /// Runs up to `limit`, before which no device or clock needs attention, or until an instruction
+    /// may have changed that.
+    fn run_quietly(&mut self, limit: Limit) {
+        loop {
+            self.run_fast(limit);
+            if self.has_reached(limit) {
+                return;
+            }
+            let at = self.psd.address;
+            match Cpu::new(self, Log(None)).execute_next() {
+                _ if self.state != State::Running => return,
+                Some(Opcode::TIO | Opcode::TDV) => return self.skip_polling(at, limit),
+                Some(opcode) if opcode.is_privileged() => return,
+                _ => {}
             }
         }
+    }
+
+    pub(crate) fn has_reached(&self, limit: Limit) -> bool {
+        self.instructions >= limit.instructions || self.now >= limit.deadline
     }
 
     /// Executes one instruction with its trap, or takes one interrupt, after any wait for it.

@@ -32,6 +32,8 @@ pub(crate) struct Cpu<'a> {
     log: Log<'a>,
     addressing: Addressing,
     instruction: Instruction,
+    /// That of the program's instruction, or of its subject.
+    opcode: Option<Opcode>,
     mode: AddressMode,
     cost: Cost,
 }
@@ -54,20 +56,24 @@ impl<'a> Cpu<'a> {
             log,
             addressing: Addressing::Program,
             instruction: Instruction::default(),
+            opcode: None,
             mode: AddressMode::Direct,
             cost: Cost::default(),
         }
     }
 
     /// Executes the instruction that the PSD points to, and its trap if it has one.
-    pub fn execute_next(&mut self) {
+    /// Gives the opcode that was executed, unless it trapped.
+    pub fn execute_next(&mut self) -> Option<Opcode> {
         let address = self.machine.psd.address;
         self.machine.psd.address = address + 1;
         if let Err(trap) = self.execute_chain(address) {
             self.machine.psd.address = address;
+            self.opcode = None;
             self.take_trap(trap);
         }
         self.end_step();
+        self.opcode
     }
 
     fn end_step(&mut self) {
@@ -84,6 +90,7 @@ impl<'a> Cpu<'a> {
             self.fetch(place);
             let opcode = self.decode()?;
             if opcode != Opcode::EXU {
+                self.opcode = Some(opcode);
                 return self.timed(opcode, |cpu| cpu.execute(opcode));
             }
             address = self.timed(opcode, Self::word_address)?;

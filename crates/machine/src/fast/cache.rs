@@ -13,6 +13,9 @@ pub(super) const LONGEST_CHAIN: usize = 2;
 /// A slot for each address, and some that are never decoded, so that looking ahead needs no check.
 pub(super) const SLOTS: usize = ADDRESSES + LONGEST_CHAIN;
 
+/// More changes than loading and patching make.
+const REWRITES_OF_VOLATILE_WORD: u8 = 4;
+
 /// One word, decoded.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
@@ -94,6 +97,8 @@ impl Guard {
 pub(crate) struct Decoded {
     pub(super) slots: Table<Slot, SLOTS>,
     pub(super) context: Context,
+    /// How often each word has been changed after it was decoded.
+    rewrites: Table<u8, ADDRESSES>,
 }
 
 impl Decoded {
@@ -103,6 +108,7 @@ impl Decoded {
         let mut decoded = Box::new(Self {
             slots: Table::default(),
             context,
+            rewrites: Table::default(),
         });
         for (page, &lock) in locks.iter().enumerate().filter(|&(_, &lock)| lock != 0) {
             decoded.set_lock(page, lock);
@@ -118,10 +124,16 @@ impl Decoded {
         }
     }
 
+    /// Whether the program uses this instruction as a variable, so that it is best fetched each time.
+    pub(super) fn is_volatile(&self, address: Address) -> bool {
+        self.rewrites[address.index()] >= REWRITES_OF_VOLATILE_WORD
+    }
+
     /// Drops every handler that would execute the word at `address`.
     #[cold]
     fn forget(&mut self, address: usize) {
         self.context.guards[address] &= !Guard::DECODED.bits();
+        self.rewrites[address] = self.rewrites[address].saturating_add(1);
         for slot in &mut self.slots[address.saturating_sub(LONGEST_CHAIN - 1)..=address] {
             slot.handler = thread::undecoded;
         }

@@ -18,9 +18,16 @@ impl Decoded {
 
     fn choose_handler(&mut self, address: Address, words: &Words) -> Option<Handler> {
         let [first, second] = [address, address + 1].map(|at| Instruction(words[at.index()]));
+        if self.is_volatile(address) {
+            // It runs as the subject of an EXU that takes no time, and so needs no guard.
+            let slot = &mut self.slots[address.index()];
+            (slot.operand, slot.nanos) = (address.get(), 0);
+            return handlers::single(Instruction::new(Opcode::EXU, 0, address));
+        }
         self.fill(address, first)?;
         // What follows a sure branch may be data, and a store into a decoded word is slow.
         if !always_branches(first)
+            && !self.is_volatile(address + 1)
             && let Some(pair) = handlers::pair(first, second)
             && self.fill(address + 1, second).is_some()
         {

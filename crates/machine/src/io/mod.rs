@@ -57,7 +57,7 @@ use serde::{Deserialize, Serialize};
 use sigma7_isa::{Address, ByteAddress, SigmaTime, Word};
 
 /// The two words through which the processor and the IOP talk.
-const MAILBOX: [Address; 2] = [Address::new(0x20), Address::new(0x21)];
+pub(crate) const MAILBOX: [Address; 2] = [Address::new(0x20), Address::new(0x21)];
 
 /// Core, as the IOP reaches it. `None` and `false` mean that the memory does not exist.
 pub(crate) trait Core {
