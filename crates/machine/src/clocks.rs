@@ -7,7 +7,7 @@ use crate::interrupts::{Interrupts, Level};
 use serde::{Deserialize, Serialize};
 use sigma7_isa::SigmaTime;
 
-const SECOND: u128 = SigmaTime::from_secs(1).as_nanos() as u128;
+const SECOND: u64 = SigmaTime::from_secs(1).as_nanos();
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Clocks {
@@ -46,7 +46,8 @@ fn pulse_after(time: SigmaTime, rate: u16) -> SigmaTime {
     if rate == 0 {
         return SigmaTime::NEVER;
     }
-    let pulses = u128::from(time.as_nanos()) * u128::from(rate) / SECOND + 1;
-    let nanos = (pulses * SECOND).div_ceil(rate.into());
-    u64::try_from(nanos).map_or(SigmaTime::NEVER, SigmaTime::from_nanos)
+    let (rate, into_second) = (u64::from(rate), time.as_nanos() % SECOND);
+    let pulses = into_second * rate / SECOND + 1;
+    time - SigmaTime::from_nanos(into_second)
+        + SigmaTime::from_nanos((pulses * SECOND).div_ceil(rate))
 }

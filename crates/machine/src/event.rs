@@ -52,11 +52,18 @@ pub enum Event {
 /// Where events go, if anybody is observing.
 pub(crate) struct Log<'a>(pub Option<&'a mut Vec<Event>>);
 
+/// Out of line, so that an unobserved step pays only for a test.
+#[cold]
+#[inline(never)]
+fn push(events: &mut Vec<Event>, event: Event) {
+    events.push(event);
+}
+
 impl Log<'_> {
     #[inline]
     pub fn record(&mut self, event: Event) {
         if let Some(events) = &mut self.0 {
-            events.push(event);
+            push(events, event);
         }
     }
 

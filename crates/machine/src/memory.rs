@@ -153,11 +153,24 @@ impl Memory {
     }
 
     /// Where a program's reference leads, if the map, the access codes and the locks let it through.
-    #[inline]
+    #[inline(always)]
     pub fn locate(&self, address: Address, access: Access, psd: &Psd) -> Result<Place, Trap> {
+        let may_be_locked = access == Access::Write && psd.write_key != 0;
         if address.is_register() {
-            return Ok(Place::Register(address));
+            Ok(Place::Register(address))
+        } else if psd.modes.contains(Modes::MAP) || may_be_locked || !self.exists(address) {
+            self.locate_with_checks(address, access, psd)
+        } else {
+            Ok(Place::Core(address))
         }
+    }
+
+    fn locate_with_checks(
+        &self,
+        address: Address,
+        access: Access,
+        psd: &Psd,
+    ) -> Result<Place, Trap> {
         let (mut real, mut is_protected) = (address, false);
         if psd.modes.contains(Modes::MAP) {
             real = self.mapped(address);

@@ -10,11 +10,11 @@ use crate::{Limit, Machine, Modes};
 use sigma7_isa::{Address, Instruction, Opcode, SigmaTime};
 
 /// The most instructions in a loop that is recognised.
-const LONGEST_TURN: usize = 4;
+const LONGEST_TURN: usize = 8;
 
 impl Machine {
-    /// If the TIO or TDV at `poll`, just executed, is in a loop with nothing but branches on
-    /// conditions, runs as many whole turns as end before `limit`.
+    /// If the TIO or TDV at `poll`, just executed, is in a loop that only tests and branches,
+    /// runs as many whole turns as end before `limit`.
     pub(crate) fn skip_polling(&mut self, poll: Address, limit: Limit) {
         let state = |machine: &Self| {
             (
@@ -38,13 +38,14 @@ impl Machine {
         self.now += period * turns;
     }
 
-    /// Steps until the instruction at `poll` has been executed again, if only branches lead there.
+    /// Steps until the instruction at `poll` has been executed again, if nothing stores meanwhile.
     fn make_turn(&mut self, poll: Address, limit: Limit) -> bool {
+        use Opcode::*;
         for _ in 0..LONGEST_TURN {
             let at = self.psd.address;
             let may_go_on = match Instruction(self.peek(at)).opcode() {
-                Some(Opcode::TIO | Opcode::TDV) => at == poll,
-                Some(Opcode::BCR | Opcode::BCS) => true,
+                Some(TIO | TDV) => at == poll,
+                Some(BCR | BCS | AND | OR | EOR | LW | LI | CW | CI) => true,
                 _ => false,
             };
             if !may_go_on || self.psd.modes.contains(Modes::MAP) || self.has_reached(limit) {

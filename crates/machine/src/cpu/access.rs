@@ -35,7 +35,7 @@ fn field(address: ByteAddress, class: OperandClass) -> (u32, u32) {
 }
 
 impl Cpu<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn locate(&self, address: Address, access: Access) -> Outcome<Place> {
         let psd = &self.machine.psd;
         let modes = match self.addressing {
@@ -54,7 +54,7 @@ impl Cpu<'_> {
     }
 
     /// The reference address of an instruction, after indirection and before indexing.
-    #[inline]
+    #[inline(always)]
     pub(super) fn reference(&mut self, instruction: Instruction) -> Outcome<Address> {
         if !instruction.is_indirect() {
             return Ok(instruction.reference());

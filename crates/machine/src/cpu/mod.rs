@@ -101,6 +101,7 @@ impl<'a> Cpu<'a> {
         Ok(())
     }
 
+    #[inline(always)]
     fn fetch(&mut self, place: Place) {
         let instruction = Instruction(self.machine.memory.read(place));
         let has_address = instruction
@@ -122,6 +123,7 @@ impl<'a> Cpu<'a> {
     }
 
     /// The fetched instruction's opcode, if this machine may execute it in this mode.
+    #[inline(always)]
     fn decode(&self) -> Outcome<Opcode> {
         let is_slave = self.has_mode(Modes::SLAVE);
         let Some(opcode) = self.instruction.opcode() else {
@@ -169,6 +171,7 @@ impl<'a> Cpu<'a> {
         outcome
     }
 
+    #[inline]
     fn charge(&mut self, addition: Case) {
         self.machine.now += self.machine.config.timing.case(addition).base(self.mode);
     }

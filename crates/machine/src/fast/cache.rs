@@ -86,10 +86,13 @@ impl Guard {
     /// Those that stop a program with this write key.
     #[inline]
     pub fn against(key: u8) -> Self {
-        match key {
-            0 => Self::DECODED,
-            _ => Self::all().difference(Self::of_lock(key)),
-        }
+        const BY_KEY: &[Guard; 4] = &[
+            Guard::DECODED,
+            Guard::all().difference(Guard::LOCK_1),
+            Guard::all().difference(Guard::LOCK_2),
+            Guard::all().difference(Guard::LOCK_3),
+        ];
+        BY_KEY[usize::from(key & 3)]
     }
 }
 

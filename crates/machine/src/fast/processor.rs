@@ -5,8 +5,8 @@
 use super::cache::{Guard, SUBJECTS, Slot, Subject};
 use super::prices::Prices;
 use super::thread::Pause;
+use crate::Conditions;
 use crate::memory::{ADDRESSES, REGISTERS, Table, Words};
-use crate::{Conditions, Psd};
 use sigma7_isa::{Address, AddressMode, Opcode, TimingTable, Word};
 
 // The sizes of operands, as the bits that they take in memory.
@@ -18,6 +18,20 @@ pub(super) const WORD: u32 = 32;
 const ADDRESS_MASK: usize = Address::MASK as usize;
 /// The one `order` that is below zero whether it is negated or not, and so means CC3 and CC4.
 const BOTH_ORDERS: i64 = i64::MIN;
+
+/// Fields of the PSD as it is stored: three of its first word, and three of its second.
+pub(super) mod psd {
+    const fn field(first: u32, last: u32) -> u32 {
+        sigma7_isa::Word::ZERO.with_bits(first, last, u32::MAX).0
+    }
+
+    pub const MODES: u32 = field(5, 11);
+    pub const SLAVE: u32 = field(8, 8);
+    pub const MAP: u32 = field(9, 9);
+    pub const WRITE_KEY: u32 = field(2, 3);
+    pub const INHIBITS: u32 = field(5, 7);
+    pub const BLOCK: u32 = field(23, 27);
+}
 
 /// The instruction has changed nothing, and the plain processor must execute it.
 pub(super) struct Declined;
@@ -42,8 +56,8 @@ pub(super) struct Context {
     /// How far branches have moved the instruction address. The rest of its movement is the count
     /// of instructions.
     pub jumped: usize,
-    /// Up to date, but for its address and its condition code.
-    pub psd: Psd,
+    /// The PSD as it is stored, less its address and its condition code.
+    pub psd: [u32; 2],
     /// How many words exist beyond the registers, in whole doublewords.
     pub core_words: usize,
     /// The bits of a [`Guard`] for each word.
@@ -65,7 +79,7 @@ impl Context {
             cc1: 0,
             cc2: 0,
             jumped: 0,
-            psd: Psd::default(),
+            psd: [0; 2],
             core_words: (size as usize & !1).saturating_sub(REGISTERS),
             guards: Table::default(),
             barriers: Guard::all(),
@@ -96,15 +110,31 @@ impl Context {
     pub fn set_conditions(&mut self, conditions: Conditions) -> i64 {
         self.cc1 = conditions.intersection(Conditions::CC1).bits().into();
         self.cc2 = conditions.intersection(Conditions::CC2).bits().into();
-        [0, -1, 1, BOTH_ORDERS][usize::from(conditions.bits() & 3)]
+        const ORDERS: &[i64; 4] = &[0, -1, 1, BOTH_ORDERS];
+        ORDERS[usize::from(conditions.bits() & 3)]
     }
 
     /// Takes a PSD, and gives its `order`.
     #[inline(always)]
-    pub fn set_psd(&mut self, psd: Psd) -> i64 {
-        self.psd = psd;
-        self.barriers = Guard::against(psd.write_key);
-        self.set_conditions(psd.conditions)
+    pub fn set_psd(&mut self, [first, second]: [u32; 2]) -> i64 {
+        self.psd = [
+            first & psd::MODES,
+            second & (psd::WRITE_KEY | psd::INHIBITS | psd::BLOCK),
+        ];
+        self.barriers = Guard::against(Word(second).bits(2, 3) as u8);
+        self.set_conditions(Conditions::from_bits_retain(Word(first).bits(0, 3) as u8))
+    }
+
+    /// The whole PSD, as it is stored.
+    #[inline(always)]
+    pub fn psd_at(&self, address: Address, order: i64) -> [u32; 2] {
+        let first = Word(self.psd[0] | address.get());
+        [
+            first
+                .with_bits(0, 3, self.conditions(order).bits().into())
+                .0,
+            self.psd[1],
+        ]
     }
 }
 

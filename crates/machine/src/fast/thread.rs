@@ -6,7 +6,7 @@ use super::operations::{Flow, Operation};
 use super::processor::{Context, Declined, Processor};
 use crate::Psd;
 use crate::memory::Words;
-use sigma7_isa::{Address, AddressMode, SigmaTime};
+use sigma7_isa::{Address, AddressMode, SigmaTime, Word};
 use std::marker::PhantomData;
 
 type Slots = [Slot; SLOTS];
@@ -48,7 +48,7 @@ pub(super) fn run(
 ) -> Burst {
     let (context, slots) = (&mut decoded.context, &*decoded.slots);
     let (start, full) = (psd.address.index(), budget.as_nanos() as i64 - 1);
-    let order = context.set_psd(*psd);
+    let order = context.set_psd(psd.words().map(u32::from));
     context.jumped = 0;
     (slots[start].handler)(context, words, slots, start, full, order);
 
@@ -58,11 +58,7 @@ pub(super) fn run(
         fuel,
         order,
     } = context.pause;
-    *psd = Psd {
-        address: Address::new(at as u32),
-        conditions: context.conditions(order),
-        ..context.psd
-    };
+    *psd = Psd::from_words(context.psd_at(Address::new(at as u32), order).map(Word));
     Burst {
         exit,
         instructions: at.wrapping_sub(start).wrapping_sub(context.jumped) as u64,

@@ -2,8 +2,7 @@
 
 use super::{Flow, NEXT};
 use crate::cpu::control::{CLEAR_INTERRUPT, LOAD_POINTER};
-use crate::fast::processor::{Attempt, Processor, require};
-use crate::{Modes, Psd};
+use crate::fast::processor::{Attempt, Processor, psd, require};
 use sigma7_isa::{AddressMode, Opcode, Word};
 
 /// For [`Branch`]: the conditions are not known until the R field is read.
@@ -35,22 +34,21 @@ impl Processor<'_> {
 
     /// The PSD at `address`, if the fast path may go on under it.
     #[inline(always)]
-    fn new_psd(&self, address: usize) -> Attempt<Psd> {
-        let old = &self.context.psd;
-        require(!old.modes.contains(Modes::SLAVE) && self.is_core(address))?;
-        let new = Psd::from_words([address, address | 1].map(|address| Word(self.read(address))));
-        require(!new.modes.contains(Modes::MAP))?;
-        require(!self.asks_for(LOAD_POINTER) || new.register_block == old.register_block)?;
-        Ok(Psd {
-            register_block: old.register_block,
-            ..new
-        })
+    fn new_psd(&self, address: usize) -> Attempt<[u32; 2]> {
+        let (old, new) = (
+            self.context.psd,
+            [self.read(address), self.read(address | 1)],
+        );
+        require(old[0] & psd::SLAVE | new[0] & psd::MAP == 0 && self.is_core(address))?;
+        let block_change = (old[1] ^ new[1]) & psd::BLOCK;
+        require(block_change == 0 || !self.asks_for(LOAD_POINTER))?;
+        Ok([new[0], new[1] ^ block_change])
     }
 
     #[inline(always)]
-    fn enter(&mut self, psd: Psd) -> Attempt<Flow> {
+    fn enter(&mut self, psd: [u32; 2]) -> Attempt<Flow> {
         self.order = self.context.set_psd(psd);
-        Ok(Flow::Jump(psd.address.index()))
+        Ok(Flow::Jump(Word(psd[0]).address().index()))
     }
 }
 
@@ -102,7 +100,7 @@ operations! {
     fn LoadPsd(cpu) {
         let address = cpu.doubleword_address()?;
         let new = cpu.new_psd(address)?;
-        require(!cpu.asks_for(CLEAR_INTERRUPT) && new.inhibits.contains(cpu.context.psd.inhibits))?;
+        require(!cpu.asks_for(CLEAR_INTERRUPT) && cpu.context.psd[1] & !new[1] & psd::INHIBITS == 0)?;
         cpu.enter(new)
     }
 
@@ -111,11 +109,10 @@ operations! {
         let address = cpu.doubleword_address()?;
         require(cpu.is_core(address))?;
         let new = cpu.new_psd(address + 2)?;
-        let old = Psd { address: cpu.next_address(), conditions: cpu.conditions(), ..cpu.context.psd };
-        let [first, second] = old.words();
+        let old = cpu.context.psd_at(cpu.next_address(), cpu.order);
         cpu.writable(address | 1)?;
-        cpu.write(cpu.writable(address)?, first.0);
-        cpu.write(address | 1, second.0);
-        cpu.enter(Psd { inhibits: new.inhibits | old.inhibits, ..new })
+        cpu.write(cpu.writable(address)?, old[0]);
+        cpu.write(address | 1, old[1]);
+        cpu.enter([new[0], new[1] | old[1] & psd::INHIBITS])
     }
 }
