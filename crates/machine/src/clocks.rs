@@ -24,10 +24,10 @@ impl Clocks {
 
     /// Delivers the pulses up to `now`. Call it before arming a level, lest an old pulse trigger it.
     pub fn catch_up(&mut self, now: SigmaTime, interrupts: &mut Interrupts) {
-        for (clock, level) in Level::COUNT_PULSES.into_iter().enumerate() {
+        for (clock, level) in Level::COUNT_PULSES.iter().enumerate() {
             if self.pulses[clock] <= now {
                 self.pulses[clock] = pulse_after(now, self.rates[clock]);
-                interrupts.trigger(level);
+                interrupts.trigger(*level);
             }
         }
     }
@@ -35,9 +35,8 @@ impl Clocks {
     /// The next pulse to a level that `matters`.
     #[inline]
     pub fn next_pulse(&self, matters: impl Fn(Level) -> bool) -> SigmaTime {
-        let pulses = Level::COUNT_PULSES.into_iter().zip(self.pulses);
-        let pulses = pulses.filter_map(|(level, pulse)| matters(level).then_some(pulse));
-        pulses.min().unwrap_or(SigmaTime::NEVER)
+        let clocks = (0..self.pulses.len()).filter(|&clock| matters(Level::COUNT_PULSES[clock]));
+        clocks.fold(SigmaTime::NEVER, |next, clock| next.min(self.pulses[clock]))
     }
 }
 

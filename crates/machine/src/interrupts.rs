@@ -20,7 +20,7 @@ const COUNTER_LEVELS: u16 = 0x03C0;
 const IO_LEVELS: u16 = 0x0030;
 
 /// One level, as WD addresses it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Level {
     group: usize,
     position: u32,
@@ -221,7 +221,11 @@ impl Interrupts {
     }
 
     fn outranks_active(&self, level: Level) -> bool {
-        self.highest_active().is_none_or(|active| level < active)
+        let as_high = !(level.bit() - 1);
+        self.groups[level.group].active & as_high == 0
+            && self.groups[..level.group]
+                .iter()
+                .all(|group| group.active == 0)
     }
 
     fn highest_active(&self) -> Option<Level> {

@@ -22,6 +22,21 @@ fn add_left_aligned(a: u64, b: u64, carry_in: bool) -> Sum {
     Sum { value, conditions }
 }
 
+/// The quotient and remainder of DW, unless it overflows. An odd R holds the whole dividend.
+#[inline]
+pub(crate) fn divide(pair: u64, r: u8, divisor: u32) -> Option<(i64, i64)> {
+    let dividend = match r % 2 {
+        0 => pair as i64,
+        _ => (pair as i32).into(),
+    };
+    let divisor = i64::from(divisor as i32);
+    // The machine divides magnitudes, so the most negative quotient overflows too.
+    let quotient = dividend
+        .checked_div(divisor)
+        .filter(|q| q.unsigned_abs() < 1 << 31)?;
+    Some((quotient, dividend - quotient * divisor))
+}
+
 impl Cpu<'_> {
     /// Adds or subtracts the low `bits` of two numbers, and sets the whole condition code.
     fn sum(&mut self, a: u64, b: u64, bits: u32, subtracts: bool) -> u64 {
@@ -121,23 +136,16 @@ impl Cpu<'_> {
         self.set_overflow(quotient.is_none())
     }
 
-    /// DW: the remainder goes to R and the quotient to Ru1. An odd R holds the whole dividend.
+    /// DW: the remainder goes to R and the quotient to Ru1.
     pub(super) fn divide_word(&mut self) -> Outcome {
-        let divisor = i64::from(self.word_operand()? as i32);
-        let dividend = match self.r() % 2 {
-            0 => self.pair() as i64,
-            _ => (self.get(self.r()) as i32).into(),
-        };
-        // The machine divides magnitudes, so the most negative quotient overflows too.
-        let quotient = dividend
-            .checked_div(divisor)
-            .filter(|q| q.unsigned_abs() < 1 << 31);
-        if let Some(quotient) = quotient {
-            self.set(self.r(), (dividend % divisor) as u32);
+        let divisor = self.word_operand()?;
+        let division = divide(self.pair(), self.r(), divisor);
+        if let Some((quotient, remainder)) = division {
+            self.set(self.r(), remainder as u32);
             self.set(self.ru1(), quotient as u32);
             self.set_sign(quotient);
         }
-        self.set_overflow(quotient.is_none())
+        self.set_overflow(division.is_none())
     }
 
     /// AND, OR, EOR.

@@ -1,7 +1,7 @@
 //! The processor, one plain step at a time. This is the definition of every instruction.
 
 mod access;
-mod arithmetic;
+pub(crate) mod arithmetic;
 mod branch;
 mod byte_string;
 pub(crate) mod compare;

@@ -143,6 +143,7 @@ fn any(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
         (MTW, _) => in_mode::<ModifyWord>(mode, maker),
         (MI, _) => maker.make::<Multiply<IMMEDIATE>, DIRECT>(),
         (MW, _) => in_mode::<Multiply<WORD>>(mode, maker),
+        (DW, _) => in_mode::<Divide>(mode, maker),
         (AND, _) => in_mode::<And>(mode, maker),
         (OR, _) => in_mode::<Or>(mode, maker),
         (EOR, _) => in_mode::<ExclusiveOr>(mode, maker),

@@ -2,7 +2,8 @@
 //!
 //! It has one rule. An instruction either does here exactly what the plain processor would do, or
 //! *declines* before it has changed anything, and the plain processor executes it. So traps, I/O,
-//! the map and stores into decoded code need no second definition.
+//! the map and stores into decoded code need no second definition. The subject of an EXU, and an
+//! instruction that the program keeps rewriting, are compared with memory at each use instead.
 //!
 //! | Module | Job |
 //! |---|---|

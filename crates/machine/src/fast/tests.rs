@@ -1,5 +1,6 @@
 //! Random programs give the same state, count and time on the fast path as one step at a time.
 
+use crate::event::Log;
 use crate::{Config, Limit, Machine, Modes, PAGE_WORDS, Psd, Stop};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -19,8 +20,8 @@ const SMALL_CORE: u32 = 3 * PAGE_WORDS;
 const COMMON: &[Opcode] = &[
     LI, LI, AI, AI, CI, CI, LW, LW, LW, LH, LH, STW, STW, STH, CW, AND, BAL, BDR, BIR, BCR, BCR,
     BCR, BCS, BCS, S, S, LD, STD, LB, STB, LCW, LAW, LS, STS, LM, STM, LCFI, LCF, INT, XW, PSW,
-    PSM, PLW, PLM, AH, AW, SH, SW, AWM, MTB, MTH, MTW, MI, MW, OR, EOR, CB, CH, CD, CS, CLR, CLM,
-    EXU, STCF,
+    PSM, PLW, PLM, AH, AW, SH, SW, AWM, MTB, MTH, MTW, MI, MW, DW, OR, EOR, CB, CH, CD, CS, CLR,
+    CLM, EXU, EXU, STCF,
 ];
 /// Times that are very short, too long for a slot, or less for a branch not taken.
 const ODD_TIMES: &str =
@@ -241,7 +242,7 @@ proptest! {
             let limit = stretch.begin(&program, &mut fast);
             stretch.begin(&program, &mut plain);
             let fast_stop = fast.run(limit);
-            let plain_stop = plain.run_plainly(limit, crate::event::Log(None));
+            let plain_stop = plain.run_plainly(limit, Log(None));
             prop_assert_eq!(summary(&fast, fast_stop), summary(&plain, plain_stop));
         }
         prop_assert!(fast == plain, "memory, interrupts or clocks differ");
@@ -264,6 +265,41 @@ fn the_random_programs_run_mostly_on_the_fast_path() {
         }
     }
     assert!(fast > declined, "{fast} fast, {declined} declined");
+}
+
+#[test]
+fn a_polling_loop_ends_in_the_same_state_wherever_it_is_stopped() {
+    let mut machine = Machine::new(Config::default());
+    let program = [
+        Instruction::immediate(LI, 0, 0x180).word(),
+        at(SIO, 0, 1),
+        at(TIO, 4, 1),
+        at(BCS, 12, 0x202),
+        at(SIO, 0, 1),
+        // Each turn of this loop differs from the last, so none may be skipped.
+        at(TIO, 0, 1),
+        at(EOR, 7, 0x300),
+        at(BCS, 12, 0x205),
+        at(WAIT, 0, 0),
+    ];
+    machine.poke_words(Address::new(0x200), &program);
+    let type_two_bytes = [Word(0x0500_1000), Word(2)];
+    machine.poke_words(Address::new(0x300), &type_two_bytes);
+    machine.jump(Address::new(0x200));
+    let mut plain = machine.clone();
+    for stretch in 1.. {
+        let limit = match stretch % 2 {
+            0 => Limit::instructions(machine.instructions() + 37 * stretch),
+            _ => Limit::deadline(machine.now() + SigmaTime::from_micros(331 * stretch)),
+        };
+        let stop = machine.run(limit);
+        assert_eq!(stop, plain.run_plainly(limit, Log(None)));
+        assert!(machine == plain, "after stretch {stretch}");
+        if stop == Stop::Wait {
+            break;
+        }
+    }
+    assert!(machine.instructions() > 10_000);
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Fixed-point arithmetic, logic and comparison.
 
 use super::NEXT;
-use crate::cpu::compare::two_orders;
-use crate::fast::processor::{Attempt, BYTE, Processor, require};
+use crate::cpu::{arithmetic::divide, compare::two_orders};
+use crate::fast::processor::{Attempt, BYTE, Declined, Processor, require};
 
 impl Processor<'_> {
     /// Gives a sum or a difference that does not overflow, and sets the whole condition code.
@@ -57,6 +57,16 @@ operations! {
         cpu.write(cpu.r(), (product >> 32) as u32);
         cpu.write(cpu.ru1(), product as u32);
         (cpu.context.cc2, cpu.order) = (i32::try_from(product).is_err().into(), product);
+        NEXT
+    }
+
+    /// DW.
+    fn Divide(cpu) {
+        let divisor = cpu.word()?;
+        let (quotient, remainder) = divide(cpu.read_doubleword(cpu.r()), cpu.slot.r, divisor).ok_or(Declined)?;
+        cpu.write(cpu.r(), remainder as u32);
+        cpu.write(cpu.ru1(), quotient as u32);
+        (cpu.context.cc2, cpu.order) = (0, quotient);
         NEXT
     }
 
