@@ -112,6 +112,20 @@ impl Folder {
         command
     }
 
+    /// The same, after a shell has run `limits`, such as `ulimit -v 1024`. Only Unix has them.
+    pub fn limited(&self, limits: &str, args: &[&str]) -> Command {
+        if !cfg!(unix) {
+            return self.command(args);
+        }
+        let mut command = Command::new("sh");
+        let script = format!("{limits}; exec \"$@\"");
+        command
+            .args(["-c", &script, "sh", env!("CARGO_BIN_EXE_sigma7")])
+            .args(args);
+        command.current_dir(self.0.path()).timeout(PATIENCE);
+        command
+    }
+
     /// Runs `sigma7` in this folder.
     pub fn run(&self, args: &[&str]) -> Outcome {
         Outcome::of(&mut self.command(args))

@@ -132,7 +132,11 @@ fn what_only_looks_like_sequence_numbers_is_kept() {
     let table = format!("PLUS (\n{})\n", (1..20).map(row).collect::<String>());
     let one_number = format!("{:72}00000010\n)\nSTOP\n", "PLUS (1");
     let one_line = format!("{:74}STOP\n", "CAR ((A))");
-    for text in [table, one_number, one_line] {
+    let column = format!(
+        "PLUS (\n{})\n",
+        each_line("\n\n\n\n\n", |n, _| format!("{:72}{n:08}", ""))
+    );
+    for text in [table, column, one_number, one_line] {
         assert_eq!(read(&text), tokens(&text));
     }
 }

@@ -71,6 +71,15 @@ pub fn all(text: &str) -> Vec<(&'static str, Vec<u8>)> {
             "form feeds",
             each_line(text, |_, line| format!("\x0C{line}")),
         ),
+        (
+            "ASCII cards",
+            each_line(text, |_, line| format!("{line:80}")).replace('\n', ""),
+        ),
+        ("numbered ASCII cards", numbered.replace('\n', "")),
+        (
+            "residue after the end mark",
+            format!("{dos}\x1A(OLD\x01\x02"),
+        ),
         ("word processor", fancy.clone()),
         ("sequence numbers", numbered.clone()),
         (

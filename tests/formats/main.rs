@@ -6,4 +6,5 @@ mod common;
 mod decks;
 mod disassembly;
 mod forms;
+mod limits;
 mod tapes;

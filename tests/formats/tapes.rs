@@ -251,6 +251,15 @@ fn damage_is_named_and_the_other_files_are_saved() {
 }
 
 #[test]
+fn a_file_that_goes_on_to_another_reel_is_reported() {
+    let mut blocks = note("LONG");
+    blocks[7] = Block::Record(ebcdic(":EOV"));
+    Folder::with("t.tap", tape(&[blocks]))
+        .run(&["tape", "list", "t.tap"])
+        .fails(2, "another reel");
+}
+
+#[test]
 fn a_tape_cut_anywhere_is_called_truncated() {
     let whole = sample();
     for length in 8..whole.len() - 4 {

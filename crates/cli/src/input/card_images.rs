@@ -1,9 +1,10 @@
-//! Text as the Sigma knew it: EBCDIC records, and SIMH's files of punched cards.
+//! Text as the Sigma knew it: records of 80 columns, EBCDIC, and SIMH's files of punched cards.
 
 use sigma7_isa::card::{self, BINARY_BYTES, COLUMNS};
 use sigma7_isa::ebcdic;
 
 use super::encoding::{DOS_END_MARK, Decoded, Form, SAMPLE_BYTES};
+use super::sequence::{GAP, TEXT_COLUMNS};
 use super::{InputError, Problem};
 
 /// `:LBL`, which starts the first record of a labelled tape.
@@ -88,6 +89,26 @@ pub(super) fn from_ebcdic(name: &str, mut bytes: &[u8]) -> Result<Decoded, Input
     }
     check_whole(name, bytes, COLUMNS)?;
     Ok(from_records(bytes.chunks(COLUMNS), Form::CardImages))
+}
+
+/// Plain text, if it is padded records of 80 columns with no line ends.
+pub(super) fn from_ascii(bytes: &[u8]) -> Option<Decoded> {
+    let (cards, []) = bytes.as_chunks::<COLUMNS>() else {
+        return None;
+    };
+    let is_printable = cards
+        .as_flattened()
+        .iter()
+        .all(|byte| matches!(byte, b' '..=b'~'));
+    let is_padded = |card: &[u8; COLUMNS]| card[..TEXT_COLUMNS].ends_with(&[b' '; GAP]);
+    (cards.len() > 1 && is_printable && cards.iter().any(is_padded)).then(|| Decoded {
+        characters: cards
+            .iter()
+            .flat_map(|card| card.iter().chain(b"\n"))
+            .map(|&byte| char::from(byte))
+            .collect(),
+        form: Form::CardImages,
+    })
 }
 
 fn check_whole(name: &str, bytes: &[u8], card_bytes: usize) -> Result<(), InputError> {

@@ -49,14 +49,15 @@ pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<Decoded, InputError> {
     if bytes.get(4..8) == Some(card_images::TAPE_LABEL) {
         return refuse(Problem::OtherFormat("a labelled tape; see `sigma7 tape`"));
     }
+    let bytes = without_residue(bytes);
     let unpadded = without_padding(bytes);
     if unpadded.is_empty() && bytes.contains(&0) {
         return refuse(Problem::Noise);
     }
     let mut decoded = if let Some(wide) = Wide::marked(bytes) {
         wide.decode(name, bytes)?
-    } else if str::from_utf8(unpadded).is_ok_and(|text| !text.contains(is_stray_control)) {
-        narrow(unpadded)
+    } else if is_plain_text(unpadded) {
+        card_images::from_ascii(unpadded).unwrap_or_else(|| narrow(unpadded))
     } else if card_images::is_punched(bytes) {
         card_images::from_punches(name, bytes)?
     } else if let Some(wide) = Wide::unmarked(bytes) {
@@ -87,6 +88,27 @@ fn is_noise(characters: &str) -> bool {
     let sample = || characters.chars().take(SAMPLE_BYTES);
     let strays = sample().filter(|&c| is_stray_control(c)).count();
     strays > 2 && strays * 25 > sample().count()
+}
+
+fn is_plain_text(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).is_ok_and(|text| !text.contains(is_stray_control))
+}
+
+/// After the end mark, an old system leaves whatever was in the last sector. Text is kept all the
+/// same, since it may be a second file that was joined on.
+fn without_residue(bytes: &[u8]) -> &[u8] {
+    let end = bytes.iter().position(|&byte| byte == DOS_END_MARK);
+    match end.map(|end| bytes.split_at(end)) {
+        Some((text, rest))
+            if text.ends_with(b"\n")
+                && is_plain_text(text)
+                && rest.len() <= 512
+                && !is_plain_text(rest) =>
+        {
+            text
+        }
+        _ => bytes,
+    }
 }
 
 fn without_padding(bytes: &[u8]) -> &[u8] {

@@ -11,7 +11,7 @@ use super::{InputError, Problem};
 /// The columns of a card that hold the program.
 pub(super) const TEXT_COLUMNS: usize = 72;
 /// Blanks enough before column 73 to show that what follows was put there, and did not run on.
-const GAP: usize = 12;
+pub(super) const GAP: usize = 12;
 
 /// What could be a stamp.
 struct Stamp<'a> {
@@ -101,8 +101,22 @@ fn is_stamped(lines: &[String], stamps: &[Stamp]) -> bool {
         ascends || stands_apart && (typical > 0 || is_one_label)
     } else {
         // Cards were added by hand, or two decks were joined.
-        ascends && stands_apart && (typical >= 3 || stamped >= 3 && stamped * 3 >= cards * 2)
+        let are_many = typical >= 3 || stamped >= 3 && stamped * 3 >= cards * 2;
+        ascends && stands_apart && are_many && !could_be_list_elements(lines, stamps)
     }
+}
+
+/// Whether every stamp is a bare number within parentheses, as in a column of figures.
+fn could_be_list_elements(lines: &[String], stamps: &[Stamp]) -> bool {
+    let depths: Vec<usize> = (lines.iter())
+        .scan(0, |depth, line| {
+            *depth = (*depth + line.matches('(').count()).saturating_sub(line.matches(')').count());
+            Some(*depth)
+        })
+        .collect();
+    stamps
+        .iter()
+        .all(|stamp| stamp.label.is_empty() && depths[stamp.line] > 0)
 }
 
 /// An edit to a stamped line moves its stamp, which would then be read as an atom.

@@ -42,6 +42,8 @@ pub enum TapeError {
     Unlabelled,
     #[error("the tape is truncated: it stops before its :EOR label")]
     Truncated,
+    #[error("the last file is incomplete: it goes on to another reel")]
+    NextReel,
     #[error(
         "the tape is damaged: the record that ends at offset {offset} should be a file's label"
     )]

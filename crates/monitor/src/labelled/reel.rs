@@ -82,8 +82,10 @@ fn next_file(blocks: &mut Blocks) -> Result<Option<File>, TapeError> {
             offset: blocks.offset(),
         };
         let tag = tag(label.data());
-        if matches!(tag.as_deref(), Some(":EOR" | ":EOV")) {
-            return Ok(None);
+        match tag.as_deref() {
+            Some(":EOR") => return Ok(None),
+            Some(":EOV") => return Err(TapeError::NextReel),
+            _ => {}
         }
         // A user's label may follow ours.
         while next_record(blocks)?.is_some() {}
