@@ -98,7 +98,7 @@ impl<'t> Engine<'t> {
         );
     }
 
-    fn emit_bytes(&mut self, bytes: &[u8], fixups: Vec<Fixup>, span: Span) {
+    pub(super) fn emit_bytes(&mut self, bytes: &[u8], fixups: Vec<Fixup>, span: Span) {
         if !self.sections.has_room(bytes.len() as i64) {
             return self.report_no_room(span);
         }

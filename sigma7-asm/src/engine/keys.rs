@@ -65,7 +65,7 @@ impl<'t> Engine<'t> {
                 );
             }
         }
-        let (mut bits, mut positions) = (0, Vec::new());
+        let (mut bits, mut positions) = (0_i32, Vec::new());
         for (key, hit) in keys.iter().zip(&hits) {
             if hit.is_some_and(|(_, choice)| key.is_parameter || choice == 0)
                 && (0..BITS).contains(&key.bit)
@@ -88,7 +88,7 @@ impl<'t> Engine<'t> {
             }
         }
         let count = hits.iter().flatten().count();
-        let head = [Value::from(count), Value::Integer(bits)];
+        let head = [Value::from(count), Value::Integer(bits.into())];
         Value::list(
             head.into_iter()
                 .chain(positions.into_iter().map(Value::from))

@@ -174,17 +174,16 @@ impl Real {
         self.numerator.compare(&self.denominator).is_lt()
     }
 
-    /// The first `count` bits of a fraction, rounded.
+    /// The first `count` bits of a fraction. Xerox's assemblers drop the rest without rounding.
     fn bits(&mut self, count: u32) -> u64 {
-        let with_guard = (0..=count).fold(0, |bits, _| {
+        (0..count).fold(0, |bits, _| {
             self.scale(1);
             let bit = !self.is_fraction();
             if bit {
                 self.numerator.subtract(&self.denominator);
             }
             bits << 1 | u64::from(bit)
-        });
-        with_guard.div_ceil(2)
+        })
     }
 
     fn fixed(mut self) -> Result<i32, ConstantError> {
@@ -216,11 +215,7 @@ impl Real {
             self.scale(-4);
             characteristic += 1;
         }
-        let mut fraction = self.bits(LONG);
-        if fraction >> LONG != 0 {
-            fraction >>= 4;
-            characteristic += 1;
-        }
+        let fraction = self.bits(LONG);
         if !(0..128).contains(&characteristic) {
             return Err(ConstantError::Range);
         }

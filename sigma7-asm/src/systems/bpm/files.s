@@ -89,7 +89,7 @@ KEYS     SET      S:KEYS(6,LINES,SPACE,DATA,COUNT,SEQ,TAB,HEADER,22,;
                   (PACK,UNPACK),(VFC,NOVFC))
 MASK     SET      S:KEYS(4,22,CYLINDER,30,NOSEP)
 BACK     SET      $$
-         DO       TCOR(S:IFR(LF(1)),S:FR,S:UND,S:LFR)
+         DO       TCOR(S:IFR(LF(1)),S:FR,S:UND,S:LFR)>0
          BOUND    4
 LF       RES      0
          ELSE

@@ -73,7 +73,7 @@ KEYS     SET      S:KEYS(1,(REL,SAVE),LABEL,ERR,ABN,24,PTV,26,REM,PTL)
          DATA     KEYS(2)
 I        DO       NUM(KEYS)-2
 FATE     SET      SCOR(AF(KEYS(I+2),1),REL,SAVE)
-         DO       FATE
+         DO       FATE>0
          DATA     FATE
          ELSE
          WORD     AF(KEYS(I+2),2)
