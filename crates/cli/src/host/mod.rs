@@ -94,7 +94,7 @@ impl SystemOptions {
             .insert(LISP.to_owned(), chosen.collect());
         settings.clock = self.date.unwrap_or_default();
         let mut batch = Batch::new(self.machine.config()?, settings);
-        batch.install(LISP, Program::default());
+        batch.install(LISP, sigma7_lisp_image::program());
         Ok(batch)
     }
 

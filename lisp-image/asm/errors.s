@@ -1,0 +1,205 @@
+* Errors: the message, the backtrace, and the way back to the top.
+*
+* The listing gets what the report says. The operator gets one line that
+* also names the card. Nothing here collects, and only a culprit needs
+* the stack, for it may be the stack that is full.
+
+DEBUGGING VARIABLE 0                the option DB
+ERRORS   VARIABLE 0                 how many there have been
+RECOVERY VARIABLE TERMINATE         where to go on after one
+ERRORCARD VARIABLE 0                the place to name, if not 0
+ERRORCOLUMN VARIABLE 0
+HINT     VARIABLE 0                 more text for the operator, if not 0
+MESSAGE  VARIABLE 0
+CULPRIT  POINTER
+STACKSIZE VARIABLE 0
+DEEP     EQU      1500              words of stack that mean recursion
+
+STACKFULL FAIL    'SYSTEM STACK OVERFLOW'
+
+* STORAGEFULL  A collection has failed. When a deep recursion's bindings
+*           fill storage before its frames fill the stack, it is still
+*           the recursion that is at fault, and the run can go on.
+STORAGEFULL LW,T0 STACKSIZE
+         SW,T0    SP
+         CI,T0    DEEP
+         BG       STACKFULL
+         LI,T0    1
+         STW,T0   FATAL
+         FAIL     'INSUFFICIENT MEMORY - RECLAIM'
+FATAL    VARIABLE 0
+
+* TRAPPED   The monitor enters here after a trap, with A1 at its record
+*           of the machine's state. We go on at the fitting error.
+         LOCAL    WILD,RESUME
+FLOATTRAP EQU     X'44'
+TRAPPED  LI,T0    OVERFLOW
+         LW,T1    18,A1             the trap's location
+         CI,T1    FLOATTRAP
+         BE       RESUME
+         LI,T0    WILD
+RESUME   LI,T1    X'1FFFF'
+         STS,T0   0,A1
+         M:TRTN
+WILD     BAL,SUB  SETREGISTERS
+         FAIL     'NOT LIST STRUCTURE'
+
+* SETREGISTERS  Loads those that never change. Through SUB.
+SETREGISTERS LI,ATOMIC ATOMHEAD
+         LW,HEADS BASE
+         SLS,HEADS 1
+         MOVE,TAILS HEADS
+         AI,TAILS 1
+         B        *SUB
+
+* FAILURE   Reports the error whose message is at T0, and gives up.
+* ABANDON   Gives up: empties the stack, and goes to RECOVERY.
+FAILURE  CALL     REPORT
+ABANDON  CALL     USECARDS
+         MTW,0    DEBUGGING
+         BEZ      $+2
+         CALL     BACKTRACE
+         LW,SP    STACKSIZE
+         LI,ALIST NIL
+         STW,ALIST PROGFRAME
+         STW,ALIST DOTAHEAD
+         B        *RECOVERY
+
+* BANNER    Starts the report of an error.
+         LOCAL    BACK
+BACK     VARIABLE 0
+BANNER   STW,LINK BACK
+         CALL     UNDIVERT
+         BAL,SUB  FLUSH
+         BAL,SUB  ENDLINE
+         SAY      '  **** ERROR ****'
+         BAL,SUB  ENDLINE
+         B        *BACK
+
+* REPORT    Tells listing and operator of the message at T0. If that
+*           ends in a dash, A1 is the culprit.
+         LOCAL    BACK,LISTED,PLACED,TYPED,DONE,BLAMING
+BACK     VARIABLE 0
+BLAMING  VARIABLE 0                 0 if there is a culprit
+REPORT   STW,LINK BACK
+         STW,T0   MESSAGE
+         STW,A1   CULPRIT
+         LB,IX    *T0
+         LB,T1    *T0,IX
+         AI,T1    -C'-'
+         STW,T1   BLAMING
+         MTW,1    ERRORS
+         CALL     BANNER
+         EMIT     C' '
+         LW,T0    MESSAGE
+         CALL     PUTTEXT
+         BAL,SUB  FLUSH
+         MTW,0    BLAMING
+         BNEZ     LISTED
+         CALL     PRINT
+LISTED   LI,T0    OPERATOR
+         CALL     DIVERT
+         LW,T3    ERRORCARD
+         BEZ      TYPED
+         SAY      'CARD '
+         MOVE,T1  T3
+         CALL     PUTDECIMAL
+         LI,T3    0
+         XW,T3    ERRORCOLUMN
+         BEZ      PLACED
+         SAY      ' COLUMN '
+         MOVE,T1  T3
+         CALL     PUTDECIMAL
+PLACED   SAY      ': '
+TYPED    LW,T0    MESSAGE
+         CALL     PUTTEXT
+         LI,T0    0
+         XW,T0    HINT
+         BEZ      $+2
+         CALL     PUTTEXT
+         MTW,0    BLAMING
+         BNEZ     DONE
+         EMIT     C' '
+         CALL     PUTEXPRESSION
+DONE     LI,A1    NIL
+         STW,A1   CULPRIT
+         LW,LINK  BACK
+         B        ENDDIVERT
+
+* MISREAD   Reports the fault at T0 in the character last taken. Returns
+*           only in the translation phase.
+         LOCAL    PLACED
+MISREAD  PUSH     LINK
+         LW,T1    INDCB
+         CI,T1    M:SI
+         BNE      PLACED
+         LW,T1    CARDCOUNT
+         STW,T1   ERRORCARD
+         LW,T1    INCOLUMN
+         STW,T1   ERRORCOLUMN
+PLACED   CALL     REPORT
+         STW,A1   MARKED
+         CALL     POINT
+         CALL     SHOWCARD
+         STW,A1   MARKED
+         MTW,0    TRANSLATING
+         BEZ      ABANDON
+         LEAVE    0
+
+* ERROR     error[x] prints x as an error, and returns it.
+ERROR    SUBR     'ERROR',1
+         PUSH     LINK
+         CALL     BANNER
+         POP      LINK
+         B        PRINT
+
+* FRAMENAME The function whose return address is at place A2 in the
+*           stack. Through SUB.
+* Out:      A1, or NIL if there is none, and the condition code
+         LOCAL    FOUND
+FRAMENAME LW,A1   STACK,A2
+         SLS,A1   -NAMESHIFT
+         IFATOM   A1,FOUND
+         LI,A1    NIL
+FOUND    AI,A1    0
+         B        *SUB
+
+* BACKTRACE Prints the functions entered and not left, outermost first.
+*           Of a long list it gives both ends. A3 counts those to come.
+         LOCAL    BACK,COUNT,COUNTED,NEXT,SHOW,SKIP,SHOWN,ENDS
+ENDS     EQU      12
+BACK     VARIABLE 0
+SHOWN    VARIABLE 0
+BACKTRACE STW,LINK BACK
+         LI,A3    0
+         STW,A3   SHOWN
+         LW,A2    STACKSIZE
+COUNT    CW,A2    SP
+         BLE      COUNTED
+         BAL,SUB  FRAMENAME
+         BEZ      $+2
+         AI,A3    1
+         BDR,A2   COUNT
+COUNTED  LW,A2    STACKSIZE
+NEXT     IFNIL    A3,*BACK
+         BAL,SUB  FRAMENAME
+         BEZ      SKIP
+         AI,A3    -1
+         CI,A3    ENDS
+         BL       SHOW
+         MTW,1    SHOWN
+         LW,T0    SHOWN
+         CI,T0    ENDS+1
+         BG       SKIP
+         BL       SHOW
+         SAY      '... '
+         MOVE,T1  A3
+         AI,T1    1-ENDS
+         CALL     PUTDECIMAL
+         SAY      ' MORE'
+         B        $+2
+SHOW     CALL     PUTATOM
+         BAL,SUB  FLUSH
+SKIP     AI,A2    -1
+         B        NEXT
+         END

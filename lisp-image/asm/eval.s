@@ -1,0 +1,131 @@
+* EVAL.
+*
+*   eval[form;a] = [
+*     numberp[form] -> form;
+*     atom[form] -> [get[form;APVAL] -> car[apval]; T -> lookup[form;a]];
+*     atom[car[form]] -> [
+*       get[car[form];EXPR] -> apply[expr;evlis[cdr[form];a];a];
+*       get[car[form];FEXPR] -> apply[fexpr;list[cdr[form];a];a];
+*       get[car[form];SUBR] -> subr[spread[evlis[cdr[form];a]]];
+*       get[car[form];FSUBR] -> fsubr[cdr[form];a];
+*       T -> eval[cons[lookup[car[form];a];cdr[form]];a]];
+*     T -> apply[car[form];evlis[cdr[form];a];a]]
+*
+* The gets are made through the tables of kinds.s. Each routine named EV
+* is an entry of one of them: it takes the form in A1 and, for CALLS,
+* the form's head in A2. All of them can collect, unless they say not.
+
+* EVALUATE                 A1 becomes the value of the form A1
+* Changes:  as a call through LINK       Collects: yes
+EVALUATE CNAME
+         PROC
+LF       LB,IX    KINDS,A1
+         EXU      EVALS,IX
+         PEND
+
+* EVFORM    Goes by the kind of the form's head.
+EVFORM   HEAD,A2  A1
+         LB,IX    KINDS,A2
+         B        CALLS,IX
+
+* EVAL1     EVALUATE as a routine.
+* EVNUMBER  A number is its own value.   Collects: no
+EVAL1    PUSH     LINK
+         EVALUATE
+         LEAVE    0
+EVNUMBER RETURN
+
+* EVNEWATOM The form is an atom that has not been studied.
+EVNEWATOM PUSH    LINK
+         MOVE,A2  A1
+         CALL     STUDY
+         EXU      EVALS,IX
+         LEAVE    0
+
+* EVCONSTANT  The atom has an APVAL.
+* Keeps:    A2, A3, T3                   Collects: no
+EVCONSTANT XW,A1  A2
+         LI,T1    @APVAL
+         BAL,SUB  SEEK
+         XW,A1    A2
+         IFNIL    T2,EVVARIABLE
+         CAR,A1   T2
+         RETURN
+
+* EVUNKNOWN The head is a list, or an atom that has not been studied.
+EVUNKNOWN IFLIST  A2,EVARGUMENTS
+         PUSH     LINK
+         CALL     STUDY
+         POP      LINK
+         B        CALLS,IX
+
+* EVBOUNDFN The head has no definition, so it must be bound to one.
+*           The stack grows, so that a circle of names ends in an error.
+EVBOUNDFN XW,A1   A2
+         BAL,SUB  BINDING
+         XW,A1    A2
+         IFNIL    IX,EVUNDEFINED
+         CDR,A2   IX
+         CDR,A3   A1
+         NEWCELL,A1 A2,A3
+         B        EVAL1
+EVUNDEFINED MOVE,A1 A2
+         FAIL     'FUNCTION NOT DEFINED - EVAL -'
+
+* EVGENERAL Any atom as the head, by a search of its property list.
+         LOCAL    FEXPR
+EVGENERAL BAL,SUB MEANING
+         CI,T1    @APVAL
+         BE       EVBOUNDFN
+         CI,T1    @FEXPR
+         BE       FEXPR
+         CI,T1    @FSUBR
+         BNE      EVARGUMENTS
+         CDR,A1   A1
+         BAL,SUB  LINKAGE
+         B        *T0
+FEXPR    BAL,SUB  ENTERED
+         MOVE,A3  T2
+         CDR,A2   A1
+         CAPTURE
+         MOVE,A1  ALIST
+         CALL     MAKELIST
+         NEWCELL,A2 A2,A1
+         MOVE,A1  A3
+         CALL     APPLY1
+         LEAVE    0
+
+* ENTERED   Pushes LINK with the name A2, for the backtrace. Through SUB.
+* Changes:  LINK                         Collects: no
+ENTERED  SCS,LINK -NAMESHIFT
+         OR,LINK  A2
+         SCS,LINK NAMESHIFT
+         PUSH     LINK
+         B        *SUB
+
+* EVARGUMENTS  Evaluates the arguments onto the stack, then goes on to
+*           INVOKE. An atom's value is found without disturbing A3 or T3.
+         LOCAL    NEXT,ATOM,VALUE
+EVARGUMENTS PUSH  LINK,A2
+         LI,T3    0
+         TAIL,A3  A1
+         BEZ      INVOKE
+NEXT     HEAD,A1  A3
+         LB,IX    KINDS,A1
+         BDR,IX   ATOM
+         STW,A3   STACK,SP
+         STW,T3   STACK-1,SP
+         AI,SP    -2
+         CALL     EVFORM
+         LW,T3    TOP,SP
+         LW,A3    TOP+1,SP
+         AI,SP    2
+         B        VALUE
+ATOM     EXU      EVALS+1,IX
+VALUE    STW,A1   STACK,SP
+         AI,T3    1
+         AI,SP    -1
+         BLEZ     STACKFULL
+         TAIL,A3  A3
+         BGZ      NEXT
+         END

@@ -1,0 +1,80 @@
+* LISP 1.5 for the SDS Sigma 7, after Robertson's Report 1004.
+*
+* This file holds the map of memory and the other files in reading
+* order. Addresses are hexadecimal.
+*
+*           64K                     128K
+*    4C00   free storage            number index, name index
+*    8C00     (extras, if kept)     extras
+*    A800   full-word storage
+*    B4FF   kinds of cells (in 64K the indexes lie in its unused end)
+*    D500   variables, texts, code
+*    EC00   push-down stack         push-down stack
+*   15000                           program area
+*   18000                           free storage
+*   1E000                           full-word storage
+*
+* The extras are what a batch job seldom needs. In 64K they are kept
+* only if an option asks for them, and storage is then smaller.
+* All code lies above 8000, so no return address looks like a pointer.
+
+         SYSTEM   SIG7FDP
+         SYSTEM   BPM
+         ASECT
+
+VERSION  EQU      '0.1.0'
+LOWEST   EQU      X'4C00'           the first word above the monitor
+EXTRAS0  EQU      X'8C00'
+KINDS    EQU      X'B4FF'
+STACK    EQU      X'F000'           the stack grows down to here
+
+         SYSTEM   SECTIONS
+         SYSTEM   REGISTERS
+         SYSTEM   CELLS
+         SYSTEM   CALLS
+         SYSTEM   DECLARE
+         SYSTEM   ATOMS
+
+         SYSTEM   STORAGE
+         SYSTEM   COLLECTOR
+         SYSTEM   MARK
+         SYSTEM   NUMBERS
+         SYSTEM   OBLIST
+
+         SYSTEM   KINDS
+         SYSTEM   BIND
+         SYSTEM   EVAL
+         SYSTEM   APPLY
+         SYSTEM   FORMS
+         SYSTEM   PROG
+         SYSTEM   QUICK
+
+         SYSTEM   ELEMENTARY
+         SYSTEM   LISTS
+         SYSTEM   TREES
+         SYSTEM   PROPERTIES
+         SYSTEM   FUNCTIONALS
+         SYSTEM   ARITHMETIC
+         SYSTEM   COMPARE
+         SYSTEM   FLOAT
+         SYSTEM   EXPT
+         SYSTEM   LOGICAL
+         SYSTEM   ARRAYS
+
+         SYSTEM   OUTPUT
+         SYSTEM   PRINT
+         SYSTEM   CARDS
+         SYSTEM   READ
+         SYSTEM   NUMERALS
+         SYSTEM   CHARACTERS
+         SYSTEM   UNITS
+
+         SYSTEM   ERRORS
+         SYSTEM   TRACE
+         SYSTEM   TRANSLATE
+         SYSTEM   TOPLEVEL
+         SYSTEM   OPTIONS
+         SYSTEM   START
+
+         ENDSECTIONS
+         END      START

@@ -1,0 +1,74 @@
+* The options on the !LISP card. This code runs once, before there is
+* any storage.
+
+M:C      DCB
+GOING    VARIABLE 0                 1 for GO, -1 for NOGO
+STRESSING VARIABLE 0
+KEEPEXTRAS VARIABLE 0
+BADOPTION VARIABLE 0
+         SECTION  ONCE
+
+* OPTION 'name',variable,value
+OPTIONSIZE EQU    4
+OPTION   CNAME
+         PROC
+         LOCAL    ROW
+ROW      DATA     AF(2),AF(3)
+         TEXT     AF(1)
+         DO1      ABSVAL(ROW)+OPTIONSIZE-ABSVAL($)
+         DATA     BLANKS
+         PEND
+
+OPTIONS  RES      0
+         OPTION   'DB',DEBUGGING,1
+         OPTION   'NODB',DEBUGGING,0
+         OPTION   'LS',LISTING,1
+         OPTION   'NOLS',LISTING,0
+         OPTION   'GO',GOING,1
+         OPTION   'NOGO',GOING,-1
+         OPTION   'STRESS',STRESSING,1
+OPTIONSEND RES    0
+
+* READOPTIONS  Reads the control card and obeys it. A period ends it.
+         LOCAL    SKIP,WORD,LETTERS,ENDED,ROW,OTHER,UNKNOWN
+READOPTIONS LI,T0 CARD
+         BAL,SUB  BLANKOUT
+         M:READ   M:C,(BUF,CARD),(SIZE,RECORDWIDTH),(WAIT)
+         LI,A1    5                 past !LISP
+WORD     LI,A2    0
+         LW,T0    =BLANKS
+         STW,T0   TOKEN
+         STW,T0   TOKEN+1
+LETTERS  LI,T1    DOT
+         CI,A1    RECORDWIDTH
+         BGE      ENDED
+         LB,IX    CARD,A1
+         AI,A1    1
+         LB,T1    CLASSES,IX
+         CI,T1    ILLEGAL
+         BL       ENDED
+         STB,IX   TOKEN,A2
+         AI,A2    1
+         B        LETTERS
+ENDED    IFNIL    A2,SKIP
+         CI,A2    8
+         BG       UNKNOWN
+         LD,T2    TOKEN
+         LI,IX    OPTIONS
+ROW      CW,T2    2,IX
+         BNE      OTHER
+         CW,T3    3,IX
+         BNE      OTHER
+         LW,A2    0,IX
+         LW,T0    1,IX
+         STW,T0   0,A2
+SKIP     CI,T1    DOT
+         BNE      WORD
+         RETURN
+OTHER    AI,IX    OPTIONSIZE
+         CI,IX    OPTIONSEND
+         BL       ROW
+UNKNOWN  MTW,1    BADOPTION
+         B        SKIP
+         SECTION  CODE
+         END

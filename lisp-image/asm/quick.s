@@ -1,0 +1,101 @@
+* Short ways from EVAL into the commonest SUBRs.
+*
+* Each evaluates the arguments into registers, deals with the easy case
+* and otherwise joins the SUBR. A form with too few or too many
+* arguments goes the general way, to its error. All can collect.
+
+* ONEARG    Out: A1. With no argument we look at NIL's property list,
+*           which is never empty.
+ONEARG   CNAME
+         PROC
+LF       TAIL,A3  A1
+         TAIL,T0  A3
+         BNEZ     EVGENERAL
+         HEAD,A1  A3
+         PUSH     LINK
+         EVALUATE
+         POP      LINK
+         PEND
+
+* TWOARGS   Out: A2 the first argument, A1 the second
+TWOARGS  CNAME
+         PROC
+LF       TAIL,A3  A1
+         TAIL,T1  A3
+         TAIL,T0  T1
+         BNEZ     EVGENERAL
+         HEAD,A1  A3
+         PUSH     LINK,T1
+         EVALUATE
+         XW,A1    TOP,SP
+         HEAD,A1  A1
+         EVALUATE
+         POP      LINK,A2
+         PEND
+
+EVCAR    ONEARG
+         CAR,A1   A1
+         RETURN
+
+EVCDR    ONEARG
+         CDR,A1   A1
+         RETURN
+
+EVPATH   TAIL,A3  A1
+         TAIL,T0  A3
+         BNEZ     EVGENERAL
+         LI,T1    @SUBR
+         BAL,SUB  SEEK
+         HEAD,A1  A3
+         PUSH     LINK,T2
+         EVALUATE
+         POP      LINK,IX
+         LW,T0    *BASE,IX
+         B        PATH
+
+EVCONS   TWOARGS
+         NEWCELL,A1 A2,A1
+         RETURN
+
+EVATOM   ONEARG
+         IFATOM   A1,TRUE
+         LI,A1    NIL
+         RETURN
+
+EVNULL   ONEARG
+         IFNIL    A1,TRUE
+         LI,A1    NIL
+         RETURN
+
+EVEQ     TWOARGS
+         CW,A1    A2
+         BNE      FALSE
+         LI,A1    @TRUE
+         RETURN
+
+EVEQUAL  TWOARGS
+         B        EQUAL
+
+EVADD1   ONEARG
+         B        ADD1
+
+EVSUB1   ONEARG
+         B        SUB1
+
+EVZEROP  ONEARG
+         B        ZEROP
+
+EVPLUS   TWOARGS
+         B        SUM
+
+EVDIFFERENCE TWOARGS
+         XW,A1    A2
+         B        DIFFERENCE
+
+EVLESSP  TWOARGS
+         B        GREATERP
+
+EVGREATERP TWOARGS
+         XW,A1    A2
+         B        GREATERP
+         END

@@ -1,0 +1,228 @@
+* Reading S-expressions. All of these can collect.
+*
+* A fault is reported by MISREAD. In the translation phase reading then
+* goes on as best it can, so that one run shows all the faults.
+
+ANATOM   EQU      LETTER            a token is this, or a class below it
+TOKENCARD VARIABLE 0                where the last token began
+TOKENCOLUMN VARIABLE 0
+OPENCARD VARIABLE 0                 where the expression began
+OPENCOLUMN VARIABLE 0
+OPENERRORS VARIABLE 0               and ERRORS then
+DOTAHEAD VARIABLE 0                 1 if a dot was taken with a number
+
+* FAULT 'message'          calls MISREAD; LINK must be on the stack
+FAULT    CNAME
+         PROC
+         LOCAL    MESSAGE
+MESSAGE  STRING   AF
+LF       LI,T0    MESSAGE
+         CALL     MISREAD
+         PEND
+
+* KEEP      Takes the character T1 and adds it to TOKEN, which counts
+*           but does not hold those past its end. Through SUB.
+* Changes:  IX                           Collects: no
+KEEP     TAKE
+         LW,IX    TOKENSIZE
+         MTW,1    TOKENSIZE
+         CI,IX    MAXNAME
+         BGE      *SUB
+         STB,T1   TOKEN,IX
+         B        *SUB
+
+* NEXTTOKEN Reads a token.
+* Out:      IX its kind, and A1 if it is ANATOM; the condition code
+*           for IX
+         LOCAL    SKIP,SINGLE,WORD,NEXT,ENDED,SYMBOL,ATOM,DONE
+         LOCAL    QUOTE,LITERAL,QUOTED,UNQUOTED,BADLITERAL,TOOLONG
+NEXTTOKEN PUSH    LINK
+         LI,IX    DOT
+         LI,T0    0
+         STW,T0   TOKENSIZE
+         XW,T0    DOTAHEAD
+         BNEZ     DONE
+         B        $+2
+SKIP     TAKE
+         BAL,SUB  PEEK
+         CI,IX    SEPARATOR
+         BE       SKIP
+         LW,T0    CARDCOUNT
+         STW,T0   TOKENCARD
+         LW,T0    INCOLUMN
+         AI,T0    1
+         STW,T0   TOKENCOLUMN
+         CI,IX    ILLEGAL
+         BG       WORD
+         BL       SINGLE
+         TAKE
+         FAULT    'INVALID CHARACTER - READ'
+         POP      LINK
+         B        NEXTTOKEN
+SINGLE   IFNIL    IX,DONE
+         TAKE
+         B        DONE
+
+WORD     BAL,SUB  KEEP
+         LW,T0    TOKENSIZE
+         CI,T0    2
+         BNE      NEXT
+         LH,T0    TOKEN
+         CI,T0    C'$$'
+         BE       LITERAL
+NEXT     BAL,SUB  PEEK
+         CI,IX    LETTER
+         BGE      WORD
+         CI,T1    C''''
+         BE       QUOTE
+         CI,IX    DOT
+         BNE      ENDED
+         BAL,SUB  WHOLE             a point, if it has digits either side
+         BNE      ENDED
+         LI,T1    C'.'
+         BAL,SUB  KEEP
+         BAL,SUB  PEEK
+         CI,IX    DIGIT
+         BE       WORD
+         MTW,-1   TOKENSIZE
+         MTW,1    DOTAHEAD
+         B        ENDED
+QUOTE    LB,T0    TOKEN             only X'...' may have quotes
+         CI,T0    C'X'
+         BNE      ENDED
+         LW,T0    TOKENSIZE
+         CI,T0    1
+         BE       WORD
+         LH,T0    TOKEN
+         CI,T0    C'X'''-X'10000'
+         BNE      ENDED
+         BAL,SUB  KEEP
+ENDED    LW,T0    TOKENSIZE
+         CI,T0    MAXNAME
+         BG       TOOLONG
+         BAL,SUB  NUMERIC
+         BNE      SYMBOL
+         CALL     NUMERAL
+         IFANY    A1,ATOM
+         CALL     MISREAD
+         LI,A1    NIL
+         B        ATOM
+SYMBOL   CALL     FINDATOM
+ATOM     LI,IX    ANATOM
+DONE     POP      LINK
+         AI,IX    0
+         RETURN
+TOOLONG  FAULT    'BUFFER OVERFLOW - PACK'
+         LI,A1    NIL
+         B        ATOM
+
+* $$, a delimiter, any text, and the delimiter again.
+LITERAL  BAL,SUB  PEEK
+         BEZ      BADLITERAL
+         TAKE
+         MOVE,T2  T1
+         LI,T0    0
+         STW,T0   TOKENSIZE
+QUOTED   BAL,SUB  PEEK
+         BEZ      BADLITERAL
+         CW,T1    T2
+         BE       UNQUOTED
+         BAL,SUB  KEEP
+         LW,T0    TOKENSIZE
+         CI,T0    MAXNAME
+         BLE      QUOTED
+         B        BADLITERAL
+UNQUOTED TAKE
+         LW,T0    TOKENSIZE
+         BEZ      BADLITERAL
+         B        SYMBOL
+BADLITERAL FAULT  'ILLEGAL $$ FORMAT'
+         LI,A1    NIL
+         B        ATOM
+
+* READITEM  Reads an S-expression, or finds the end of the input.
+* Out:      A1; the condition code is zero at the end
+         LOCAL    AGAIN,LIST,DONE
+READITEM PUSH     LINK
+AGAIN    LW,T0    ERRORS
+         STW,T0   OPENERRORS
+         CALL     NEXTTOKEN
+         BEZ      DONE
+         LW,T0    TOKENCARD
+         STW,T0   OPENCARD
+         LW,T0    TOKENCOLUMN
+         STW,T0   OPENCOLUMN
+         CI,IX    ANATOM
+         BE       DONE
+         CI,IX    LEFT
+         BE       LIST
+         FAULT    'FIRST OBJECT ON INPUT LIST ILLEGAL - READ'
+         B        AGAIN
+LIST     CALL     READLIST
+         LI,IX    ANATOM
+DONE     POP      LINK
+         AI,IX    0
+         BNEZ     0,LINK
+         STW,IX   ATEND             after an !EOD there may be more
+         RETURN
+
+* READLIST  Reads the rest of a list, after its left parenthesis.
+* Out:      A1
+         LOCAL    NEXT,DISPATCH,ITEM,DOTTED,LAST,MISPLACED,CLOSED,DONE
+         LOCAL    UNCLOSED,NEVER
+READLIST PUSH     LINK
+         NEWLIST
+NEXT     CALL     NEXTTOKEN
+DISPATCH IFNIL    IX,UNCLOSED
+         CI,IX    RIGHT
+         BE       CLOSED
+         CI,IX    DOT
+         BE       DOTTED
+         BG       ITEM
+         CALL     READLIST
+ITEM     BAL,SUB  ADDITEM
+         B        NEXT
+DOTTED   LW,T0    TOP,SP
+         BEZ      MISPLACED         nothing before the dot
+         CALL     NEXTTOKEN
+         CI,IX    ANATOM
+         BE       LAST
+         CI,IX    LEFT
+         BNE      MISPLACED
+         CALL     READLIST
+LAST     PUSH     A1
+         CALL     NEXTTOKEN
+         POP      A1
+         CI,IX    RIGHT
+         BE       DONE
+MISPLACED IFNIL   IX,UNCLOSED
+         PUSH     IX
+         FAULT    'CONTEXT ERROR - READ'
+         POP      IX
+         LI,A1    NIL
+         CI,IX    DOT
+         BE       NEXT
+         B        DISPATCH
+CLOSED   LI,A1    NIL
+DONE     BAL,SUB  ENDLIST
+         LEAVE    0
+NEVER    STRING   ': THIS PARENTHESIS IS NEVER CLOSED'
+UNCLOSED STW,IX   ATEND
+         LW,T0    INDCB
+         CI,T0    M:SI
+         BNE      NOINPUT
+         LW,T0    OPENCARD
+         STW,T0   ERRORCARD
+         LW,T0    OPENCOLUMN
+         STW,T0   ERRORCOLUMN
+         LI,T0    NEVER
+         STW,T0   HINT
+NOINPUT  FAIL     'END OF FILE - READ'
+
+* READ      read[]
+READ     SUBR     'READ',0
+         PUSH     LINK
+         CALL     READITEM
+         BEZ      NOINPUT
+         LEAVE    0
+         END

@@ -1,0 +1,90 @@
+* The parts of the image, and the way between them.
+*
+* A file keeps its variables, texts and atoms beside the code that uses
+* them, and SECTION sends each to its own part of memory.
+
+SECTIONS SET      0
+
+* name PART first,end      declares a part
+PART     CNAME
+         PROC
+SECTIONS SET      SECTIONS+1
+LF       EQU      SECTIONS
+PLACE(SECTIONS) SET AF(1)
+LIMIT(SECTIONS) SET AF(2)
+         PEND
+
+PLACE    SET      0
+LIMIT    SET      0
+FPTS     EQU      X'D500'           the monitor calls' parameter tables
+ROOT0    EQU      X'D580'
+EVALS    EQU      X'D5A0'
+CALLS    EQU      X'D5D0'
+NAMED0   EQU      X'6000'
+DEFINED0 EQU      X'6200'
+GUARD    EQU      16                a push may overshoot by this much
+
+ROOTS    PART     ROOT0,EVALS       variables that hold pointers
+EVALROWS PART     EVALS,CALLS       see kinds.s
+CALLROWS PART     CALLS,X'D600'
+VARS     PART     X'D600',X'DB40'
+TEXTS    PART     X'DB40',X'DE00'
+CODE     PART     X'DE00',STACK-GUARD-X'60' the literals follow
+EXTRAS   PART     EXTRAS0,KINDS
+* These three are needed only to start. Storage then takes their place.
+NAMED    PART     NAMED0,DEFINED0   see declare.s
+DEFINED  PART     DEFINED0,X'6800'
+ONCE     PART     X'6800',X'6C00'
+
+CURRENT  SET      CODE
+         ORG      PLACE(CODE)
+
+* SECTION part             goes on where that part was left
+SECTION  CNAME
+         PROC
+PLACE(CURRENT) SET ABSVAL($)
+CURRENT  SET      AF(1)
+         ORG      PLACE(CURRENT)
+         PEND
+
+* name WORDS n             reserves n words among the variables
+* name VARIABLE value      a variable that the collector ignores
+* name POINTER             a variable that is a root; NIL at first
+* name STRING 'text'       a counted text
+WORDS    CNAME    VARS,1
+VARIABLE CNAME    VARS,2
+POINTER  CNAME    ROOTS,2
+STRING   CNAME    TEXTS,3
+         PROC
+         LOCAL    BACK
+BACK     SET      CURRENT
+         SECTION  NAME(1)
+         DO       NAME(2)=1
+         BOUND    8
+LF       RES      AF(1)
+         FIN
+         DO       NAME(2)=2
+LF       DATA     AF(1)
+         FIN
+         DO       NAME(2)=3
+LF       TEXTC    AF
+         FIN
+         SECTION  BACK
+         PEND
+
+* ENDSECTIONS              closes the tables, and checks that all fits
+ENDSECTIONS CNAME
+         PROC
+         LOCAL    I
+         SECTION  ROOTS
+ROOTEND  RES      0
+         SECTION  NAMED
+NAMEDEND RES      0
+         SECTION  DEFINED
+DEFINEDEND RES    0
+         SECTION  CODE
+I        DO       SECTIONS
+         ERROR,3,PLACE(I)>LIMIT(I) 'a part has outgrown its place'
+         FIN
+         PEND
+         END

@@ -1,0 +1,118 @@
+* Free storage and full-word storage: handing out words.
+*
+*   0        PERMANENT    FRONTIER    CELLEND   FULLFRONT    FULLEND
+*   | permanent | cells in use | untouched | in use | untouched |
+*
+* A free word holds the displacement of the next. Untouched cells join
+* the free list a batch at a time, so a small job pays for little.
+
+BATCH    EQU      256
+FEWCELLS EQU      32                a collection that leaves fewer
+FEWFULLS EQU      4                 has failed
+
+FRONTIER VARIABLE PERMANENT
+CELLEND  VARIABLE 0
+FULLFRONT VARIABLE 0
+FULLEND  VARIABLE 0
+FULLFREE VARIABLE NIL
+STRESSED VARIABLE 0                 1: collect at every allocation
+REFILLER VARIABLE 0
+REFILLT0 VARIABLE 0
+
+* REFILL    Finds more cells when the free list is empty. Through SUB.
+* Out:      FREE, and IX the same        Collects: yes
+         LOCAL    EXTEND,THREAD,READY,DONE
+REFILL   STW,SUB  REFILLER
+         STW,T0   REFILLT0
+         LW,IX    FRONTIER
+         SW,IX    CELLEND
+         BEZ      $+3
+         MTW,0    STRESSED
+         BEZ      EXTEND
+         BAL,SUB  COLLECT
+         LW,IX    CELLSLEFT
+         CI,IX    FEWCELLS
+         BL       STORAGEFULL
+         IFANY    FREE,READY
+EXTEND   LW,FREE  FRONTIER
+         MOVE,IX  FREE
+         AI,IX    BATCH
+         AND,IX   =-BATCH           CELLEND is a multiple of BATCH
+         STW,IX   FRONTIER
+         MOVE,T0  IX
+         SW,T0    FREE              how many cells
+         MOVE,IX  FREE
+         MOVE,SUB FREE
+THREAD   AI,SUB   1
+         STW,SUB  *BASE,IX
+         AI,IX    1
+         BDR,T0   THREAD
+         AI,IX    -1
+         STW,T0   *BASE,IX          the last leads to NIL
+READY    MOVE,IX  FREE
+         MTW,0    STRESSED
+         BEZ      DONE
+         LI,T0    NIL               one cell only
+         STW,T0   *BASE,IX
+DONE     LW,T0    REFILLT0
+         B        *REFILLER
+
+* NEWFULL   Stores T1 in a new full word. Through SUB.
+* Out:      IX the full word             Collects: yes
+         LOCAL    AGAIN,TAKE,UNTOUCHED,EXHAUSTED,DONE
+NEWFULL  STW,SUB  REFILLER
+         MTW,0    STRESSED
+         BNEZ     EXHAUSTED
+AGAIN    LW,IX    FULLFREE
+         BEZ      UNTOUCHED
+         LW,SUB   *BASE,IX
+         STW,SUB  FULLFREE
+DONE     STW,T1   *BASE,IX
+         B        *REFILLER
+UNTOUCHED LW,IX   FULLFRONT
+         CW,IX    FULLEND
+         BGE      EXHAUSTED
+         MTW,1    FULLFRONT
+         B        DONE
+EXHAUSTED BAL,SUB COLLECT
+         LW,IX    FULLSLEFT
+         CI,IX    FEWFULLS
+         BGE      AGAIN
+         B        STORAGEFULL
+
+* MAKECELL  A1 becomes (A1 . A2). Unlike CONS, it is not counted.
+* Keeps:    all but IX and SUB           Collects: yes
+MAKECELL NEWCELL,A1 A1,A2
+         RETURN
+
+* MAKELIST  A1 becomes (A1).
+* Keeps:    A2, A3, T1-T3                Collects: yes
+MAKELIST LI,T0    NIL
+         NEWCELL,A1 A1,T0
+         RETURN
+
+* CLEAR     Zeroes T1 words from address IX; T1 is rounded up to a
+*           multiple of 8. Through SUB.
+* Changes:  IX, T1                       Collects: no
+         LOCAL    NEXT,SAVED,ZEROS
+SAVED    WORDS    8
+         SECTION  TEXTS
+ZEROS    DATA     0,0,0,0,0,0,0,0
+         SECTION  CODE
+CLEAR    LCI      8
+         STM,T0   SAVED
+         STW,A1   SAVED+1
+         MOVE,A1  T1
+         AI,A1    7
+         SLS,A1   -3
+         LCI      8
+         LM,T0    ZEROS
+NEXT     LCI      8
+         STM,T0   0,IX
+         AI,IX    8
+         BDR,A1   NEXT
+         LCI      8
+         LM,T0    SAVED
+         MOVE,A1  T1
+         B        *SUB
+         END
