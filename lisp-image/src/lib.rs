@@ -3,6 +3,8 @@
 //! All that LISP does is in that assembly. The Rust here only hands the program out, and lets
 //! tests and the debugger look at its storage.
 
+pub mod heap;
+
 use sigma7_asm::Program;
 
 macro_rules! built {

@@ -1,0 +1,218 @@
+//! A read-only view of LISP's storage in the emulated memory, laid out as in section 4.1.
+
+mod check;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::LazyLock;
+
+use sigma7_asm::Symbol;
+use sigma7_isa::{Address, Word, ebcdic};
+
+pub use check::{Census, Damage};
+
+static SYMBOLS: LazyLock<BTreeMap<String, Symbol>> =
+    LazyLock::new(|| crate::with_symbols().symbols);
+
+/// The value of one of the image's symbols.
+///
+/// # Panics
+/// If the image has no such symbol.
+pub fn symbol(name: &str) -> u32 {
+    match SYMBOLS.get(name) {
+        Some(symbol) => symbol.value as u32,
+        None => panic!("the image has no symbol {name}"),
+    }
+}
+
+/// A displacement from the start of free storage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pointer(u16);
+
+impl Pointer {
+    pub const NIL: Self = Self(0);
+    /// The head of every atom.
+    pub const ATOM_HEAD: Self = Self(0x7FFF);
+
+    /// The pointer in the low 15 bits.
+    pub const fn new(bits: u32) -> Self {
+        Self((bits & 0x7FFF) as u16)
+    }
+
+    /// The pointer that a word of the stack or a register holds, unless it holds something else.
+    pub const fn held_by(word: Word) -> Option<Self> {
+        if word.0 < 0x8000 {
+            Some(Self::new(word.0))
+        } else {
+            None
+        }
+    }
+
+    pub const fn get(self) -> u32 {
+        self.0 as u32
+    }
+}
+
+impl fmt::Display for Pointer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:04X}", self.0)
+    }
+}
+
+/// The fields of a word of free storage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub marked: bool,
+    pub head: Pointer,
+    pub is_number: bool,
+    pub tail: Pointer,
+}
+
+impl From<Word> for Cell {
+    fn from(word: Word) -> Self {
+        Self {
+            marked: word.bit(0),
+            head: Pointer::new(word.bits(1, 15)),
+            is_number: word.bit(16),
+            tail: Pointer::new(word.bits(17, 31)),
+        }
+    }
+}
+
+/// A number's type, and its bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Number {
+    Logical(Word),
+    Fixed(i32),
+    /// In the Sigma's short format.
+    Floating(Word),
+}
+
+/// LISP's storage in a machine whose LISP has started.
+#[derive(Clone, Copy, Debug)]
+pub struct Heap<'a> {
+    memory: &'a [Word],
+    registers: [Word; 16],
+    base: u32,
+    cell_end: u32,
+}
+
+impl<'a> Heap<'a> {
+    pub fn new(memory: &'a [Word], registers: [Word; 16]) -> Self {
+        let read = |name| memory.get(symbol(name) as usize).map_or(0, |word| word.0);
+        Self {
+            memory,
+            registers,
+            base: read("BASE"),
+            cell_end: read("CELLEND"),
+        }
+    }
+
+    fn read(&self, address: u32) -> Word {
+        let word = self.memory.get(address as usize);
+        word.copied().unwrap_or(Word::ZERO)
+    }
+
+    /// What the image's variable of this name holds.
+    pub fn variable(&self, name: &str) -> u32 {
+        self.read(symbol(name)).0
+    }
+
+    /// What the register that the image calls by this name holds.
+    pub fn register(&self, name: &str) -> Word {
+        self.registers[symbol(name) as usize]
+    }
+
+    /// Where `pointer` leads in memory.
+    pub fn address(&self, pointer: Pointer) -> Address {
+        Address::new(self.base.wrapping_add(pointer.get()))
+    }
+
+    pub fn word(&self, pointer: Pointer) -> Word {
+        self.read(self.address(pointer).get())
+    }
+
+    pub fn cell(&self, pointer: Pointer) -> Cell {
+        self.word(pointer).into()
+    }
+
+    pub fn is_full_word(&self, pointer: Pointer) -> bool {
+        pointer.get() >= self.cell_end && pointer != Pointer::ATOM_HEAD
+    }
+
+    /// Whether `pointer` leads to an atom; a number is one.
+    pub fn is_atom(&self, pointer: Pointer) -> bool {
+        !self.is_full_word(pointer) && self.cell(pointer).head == Pointer::ATOM_HEAD
+    }
+
+    /// The elements of a list, up to the first atom. A circle is cut at the size of storage.
+    pub fn elements(self, list: Pointer) -> impl Iterator<Item = Pointer> + 'a {
+        std::iter::successors(Some(list), move |&rest| Some(self.cell(rest).tail))
+            .take_while(move |&rest| !self.is_atom(rest) && !self.is_full_word(rest))
+            .take(Pointer::ATOM_HEAD.get() as usize)
+            .map(move |rest| self.cell(rest).head)
+    }
+
+    /// What follows `indicator` on the property list of `atom`.
+    pub fn property(&self, atom: Pointer, indicator: Pointer) -> Option<Pointer> {
+        let mut items = self.elements(self.cell(atom).tail);
+        items.find(|&item| item == indicator)?;
+        items.next()
+    }
+
+    /// The print name of an atom.
+    pub fn name(&self, atom: Pointer) -> Option<String> {
+        if !self.is_atom(atom) || self.cell(atom).is_number {
+            return None;
+        }
+        let words = self.property(atom, Pointer::new(symbol("@PNAM")))?;
+        let padded: String = self
+            .elements(words)
+            .take(symbol("MAXNAME") as usize / 4)
+            .flat_map(|word| self.word(word).bytes())
+            .map(ebcdic::to_text)
+            .collect();
+        let length = padded.trim_end_matches(' ').chars().count().max(1);
+        Some(padded.chars().take(length).collect())
+    }
+
+    pub fn number(&self, atom: Pointer) -> Option<Number> {
+        let header = self.cell(atom);
+        if !self.is_atom(atom) || !header.is_number {
+            return None;
+        }
+        let Cell { head, tail, .. } = self.cell(header.tail);
+        let bits = self.is_full_word(tail).then(|| self.word(tail))?;
+        match head.get() {
+            0 => Some(Number::Logical(bits)),
+            1 => Some(Number::Fixed(bits.signed())),
+            2 => Some(Number::Floating(bits)),
+            _ => None,
+        }
+    }
+
+    /// The lists of the object list: 26 by letter, the other atoms, and the numbers.
+    pub fn object_list(self) -> impl Iterator<Item = Pointer> + 'a {
+        self.elements(Pointer::new(symbol("OBLIST")))
+    }
+
+    /// Everything on the object list.
+    pub fn objects(self) -> impl Iterator<Item = Pointer> + 'a {
+        self.object_list().flat_map(move |list| self.elements(list))
+    }
+
+    /// The atom of this name on the object list.
+    pub fn find(&self, name: &str) -> Option<Pointer> {
+        self.objects()
+            .find(|&atom| self.name(atom).as_deref() == Some(name))
+    }
+
+    /// The words of the push-down stack, oldest first.
+    pub fn stack(self) -> impl Iterator<Item = Word> + 'a {
+        let (bottom, size) = (symbol("STACK"), self.variable("STACKSIZE"));
+        let newest = self.register("SP").0.saturating_add(1);
+        (newest..=size.min(Address::MASK))
+            .rev()
+            .map(move |place| self.read(bottom + place))
+    }
+}
