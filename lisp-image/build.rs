@@ -9,8 +9,8 @@ use sigma7_asm::{LinkOptions, Options, Program, Source, assemble, link};
 use sigma7_isa::Address;
 
 const FOLDER: &str = "asm";
-/// Where the monitor calls' parameter tables go: `FPTS` in `sections.s`.
-const PARAMETER_TABLES: Address = Address::new(0xD500);
+/// The monitor calls' parameter tables are relocatable, and go after the code that lies here.
+const WITHIN_CODE: Address = Address::new(0xE000);
 const TOP: &str = "lisp.s";
 
 /// A source's name, and its text.
@@ -69,9 +69,14 @@ fn assemble_files(files: &[File]) -> Result<Program, Box<dyn Error>> {
         return Err(assembly.diagnostics.to_string().into());
     }
     let options = LinkOptions {
-        origin: PARAMETER_TABLES,
+        origin: WITHIN_CODE,
         standard_dcbs: true,
         ..LinkOptions::default()
     };
-    Ok(link(&[assembly.module], &options)?)
+    let program = link(&[assembly.module], &options)?;
+    let value = |name: &str| program.symbols.get(name).map_or(0, |symbol| symbol.value);
+    if i64::from(program.end()) > value("STACK") - value("GUARD") {
+        return Err("the code's trailer runs into the stack: see sections.s".into());
+    }
+    Ok(program)
 }

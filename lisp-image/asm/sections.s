@@ -5,36 +5,38 @@
 
 SECTIONS SET      0
 
-* name PART first,end      declares a part
+* name PART first,end,'what' declares a part
 PART     CNAME
          PROC
 SECTIONS SET      SECTIONS+1
 LF       EQU      SECTIONS
 PLACE(SECTIONS) SET AF(1)
 LIMIT(SECTIONS) SET AF(2)
+TITLES(SECTIONS) SET AF(3)
          PEND
 
 PLACE    SET      0
 LIMIT    SET      0
-FPTS     EQU      X'D500'           the monitor calls' parameter tables
-ROOT0    EQU      X'D580'
-EVALS    EQU      X'D5A0'
-CALLS    EQU      X'D5D0'
+TITLES   SET      0
+ROOT0    EQU      X'D500'
+EVALS    EQU      X'D520'
+CALLS    EQU      X'D550'
 NAMED0   EQU      X'6000'
 DEFINED0 EQU      X'6200'
+TRAILER  EQU      X'A0'             literals and the monitor calls' tables
 GUARD    EQU      16                a push may overshoot by this much
 
-ROOTS    PART     ROOT0,EVALS       variables that hold pointers
-EVALROWS PART     EVALS,CALLS       see kinds.s
-CALLROWS PART     CALLS,X'D600'
-VARS     PART     X'D600',X'DB40'
-TEXTS    PART     X'DB40',X'DE00'
-CODE     PART     X'DE00',STACK-GUARD-X'60' the literals follow
-EXTRAS   PART     EXTRAS0,KINDS
+ROOTS    PART     ROOT0,EVALS,'the variables that hold pointers'
+EVALROWS PART     EVALS,CALLS,'the table EVALS'
+CALLROWS PART     CALLS,X'D580','the table CALLS'
+VARS     PART     X'D580',X'DA40','the other variables'
+TEXTS    PART     X'DA40',X'DCC0','the texts and constants'
+CODE     PART     X'DCC0',STACK-GUARD-TRAILER,'the code'
+EXTRAS   PART     EXTRAS0,KINDS,'the extras'
 * These three are needed only to start. Storage then takes their place.
-NAMED    PART     NAMED0,DEFINED0   see declare.s
-DEFINED  PART     DEFINED0,X'6800'
-ONCE     PART     X'6800',X'6C00'
+NAMED    PART     NAMED0,DEFINED0,'the named atoms'
+DEFINED  PART     DEFINED0,X'6800','the definitions'
+ONCE     PART     X'6800',X'6C00','the start'
 
 CURRENT  SET      CODE
          ORG      PLACE(CODE)
@@ -84,7 +86,7 @@ NAMEDEND RES      0
 DEFINEDEND RES    0
          SECTION  CODE
 I        DO       SECTIONS
-         ERROR,3,PLACE(I)>LIMIT(I) 'a part has outgrown its place'
+         ERROR,3,PLACE(I)>LIMIT(I) 'no room for ',TITLES(I)
          FIN
          PEND
          END
