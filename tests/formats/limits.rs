@@ -4,7 +4,11 @@ use std::fs::File;
 
 use sigma7::input::{MAX_BINARY_BYTES, MAX_LINES, MAX_TEXT_BYTES};
 
+use sigma7_machine::io::tap::Block;
+use sigma7_monitor::labelled::MAX_RECORDS;
+
 use crate::common::{Folder, Outcome};
+use crate::tapes;
 
 fn capped(folder: &Folder, args: &[&str]) -> Outcome {
     Outcome::of(&mut folder.limited("ulimit -v 1048576", args))
@@ -43,6 +47,16 @@ fn a_stream_without_end_is_refused() {
 fn too_many_lines_are_refused() {
     let folder = Folder::with("deck", "\n".repeat(MAX_LINES + 1));
     capped(&folder, &["run", "deck"]).fails(2, "more than the limit of 1000000 lines");
+}
+
+#[test]
+fn a_tape_file_of_too_many_records_is_refused() {
+    let empty_record = [0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0];
+    let block = Block::Record([&[0, 0, 1, 0], &empty_record.repeat(256)[..]].concat());
+    let mut blocks = tapes::file("HUGE", &[]);
+    blocks.splice(2..2, vec![block; MAX_RECORDS / 256 + 1]);
+    let folder = Folder::with("t.tap", tapes::tape(&[blocks]));
+    capped(&folder, &["tape", "list", "t.tap"]).fails(2, "the limit of 1000000 records");
 }
 
 #[test]

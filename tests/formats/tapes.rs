@@ -39,7 +39,7 @@ fn compressed() -> Vec<Vec<u8>> {
 }
 
 /// The blocks of a keyed file, with each record in two pieces in two blocks.
-fn file(name: &str, records: &[Vec<u8>]) -> Vec<Block> {
+pub fn file(name: &str, records: &[Vec<u8>]) -> Vec<Block> {
     let mut label = [
         &ebcdic(":BOF")[..],
         &[1, 0, 8, 8, name.len() as u8],
@@ -76,7 +76,7 @@ fn file(name: &str, records: &[Vec<u8>]) -> Vec<Block> {
     blocks
 }
 
-fn tape(files: &[Vec<Block>]) -> Vec<u8> {
+pub fn tape(files: &[Vec<Block>]) -> Vec<u8> {
     let label = |text| Block::Record(ebcdic(text));
     let start = [label(":LBLR007"), label(":ACNMINE    "), Block::Mark];
     tap::write(

@@ -9,7 +9,7 @@ use super::Flaw;
 use crate::Resolution;
 use crate::module::{Section, SectionKind};
 
-/// How many bytes the modules of one file may load in all: eight times the largest memory.
+/// The bytes that the cards of one file, and what they load, may come to: eight times the largest memory.
 pub(super) const ALLOWANCE: usize = 4 << 20;
 /// What a relocated field counts for, against that allowance.
 const FIELD_COST: usize = 4;

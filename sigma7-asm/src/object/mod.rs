@@ -52,7 +52,7 @@ pub enum Flaw {
     Origin,
     #[error("it adds to a field that it has not loaded")]
     Field,
-    #[error("it loads more than memory can hold")]
+    #[error("it loads more than memory can hold, or passes the limit of 4 MiB of cards and code")]
     TooLarge,
 }
 
@@ -82,14 +82,15 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Vec<Module>, ObjectError> {
             }
             Err(error) => return Err(ObjectError::Card(number, error)),
         };
+        let flawed = |flaw| ObjectError::Item(number - index, flaw);
+        items::spend(&mut allowance, BINARY_BYTES).map_err(flawed)?;
         stream.extend(frame.contents);
-        index += 1;
         if frame.is_last {
-            let module = items::read(&stream, &mut allowance)
-                .and_then(|draft| resolve::module(name, draft, &mut allowance));
-            modules.push(module.map_err(|flaw| ObjectError::Item(number + 1 - index, flaw))?);
-            (stream, index) = (Vec::new(), 0);
+            let draft = items::read(&stream, &mut allowance).map_err(flawed)?;
+            modules.push(resolve::module(name, draft, &mut allowance).map_err(flawed)?);
+            stream.clear();
         }
+        index = if frame.is_last { 0 } else { index + 1 };
     }
     match (index, modules.len()) {
         (0, 0) => Err(ObjectError::NotAnObject),

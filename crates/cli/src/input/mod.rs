@@ -71,9 +71,11 @@ fn read_at_most(path: &Path, limit: u64) -> Result<Vec<u8>, InputError> {
             return Err(Problem::Folder);
         } else {
             let file = File::open(path)?;
-            if file.metadata()?.len() > limit {
+            let length = file.metadata()?.len();
+            if length > limit {
                 return Err(Problem::TooLarge { limit });
             }
+            bytes.reserve_exact(length as usize);
             file.take(limit + 1).read_to_end(&mut bytes)?;
         }
         if bytes.len() as u64 > limit {

@@ -6,7 +6,7 @@
 use byteorder::{BigEndian, ReadBytesExt};
 use sigma7_machine::io::tap::Block;
 
-use super::{Damage, Record};
+use super::{Damage, MAX_FILE_BYTES, MAX_RECORDS, Record};
 
 const FIRST_PIECE: u16 = 0x100;
 const CONTINUED: u16 = 0x200;
@@ -16,6 +16,7 @@ pub(super) struct Unblocker {
     key_field: usize,
     records: Vec<Record>,
     blocks: usize,
+    bytes: usize,
     is_continued: bool,
 }
 
@@ -25,6 +26,7 @@ impl Unblocker {
             key_field: (usize::from(key_bytes) + 1).next_multiple_of(4),
             records: Vec::new(),
             blocks: 0,
+            bytes: 0,
             is_continued: false,
         }
     }
@@ -38,6 +40,7 @@ impl Unblocker {
         let mut rest = bytes.get(2..).ok_or(misfit)?;
         for _ in 0..rest.read_u16::<BigEndian>().map_err(|_| misfit)? {
             let (flags, piece) = self.entry(&mut rest).ok_or(misfit)?;
+            self.bytes += piece.key.len() + piece.data.len();
             let is_first = flags & FIRST_PIECE != 0;
             match self.records.last_mut() {
                 Some(record) if self.is_continued && !is_first && record.key == piece.key => {
@@ -47,6 +50,9 @@ impl Unblocker {
                 _ => return Err(Damage::MissingBlock(self.blocks)),
             }
             self.is_continued = flags & CONTINUED != 0;
+            if self.records.len() > MAX_RECORDS || self.bytes > MAX_FILE_BYTES {
+                return Err(Damage::TooLarge);
+            }
         }
         if rest.len() >= self.key_field + 4 {
             return Err(misfit);

@@ -7,7 +7,7 @@ use sigma7_isa::card::BINARY_BYTES;
 use sigma7_isa::ebcdic;
 
 use super::compressed::Expander;
-use super::{Damage, File, TapeError};
+use super::{Damage, File, MAX_FILE_BYTES, TapeError};
 
 /// An editor's line may end with a carriage return or a new line.
 const LINE_ENDS: [u8; 2] = [0x0D, ebcdic::NEW_LINE];
@@ -130,6 +130,9 @@ impl File {
             let expanded = expander.card(frame.contents, |line| push_line(&mut text, line));
             if frame.is_last {
                 expander = Expander::default();
+            }
+            if text.len() > MAX_FILE_BYTES {
+                return Err(Damage::TooLarge);
             }
             expanded.ok_or(Damage::Item(number))
         })?;

@@ -17,6 +17,10 @@ pub use reel::{Files, Tape};
 use sigma7_asm::object::FrameError;
 use sigma7_machine::io::tap::TapError;
 
+/// The most that one file may hold, as it is stored and as text.
+pub const MAX_FILE_BYTES: usize = 64 << 20;
+pub const MAX_RECORDS: usize = 1_000_000;
+
 /// A file on a tape.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct File {
@@ -69,4 +73,6 @@ pub enum Damage {
     Item(usize),
     #[error("its last binary card is missing")]
     MissingCard,
+    #[error("it passes the limit of {MAX_RECORDS} records or {} MiB", MAX_FILE_BYTES >> 20)]
+    TooLarge,
 }
