@@ -54,6 +54,7 @@ const BRANCHES: &[(u32, &[&str], &[&str])] = &[
         &["BNC", "BEV", "BLD", "BNSO", "BIOAR"],
         &["BC", "BOD", "BID", "BSO", "BIOANR"],
     ),
+    (9, &["BIL"], &["BOL"]),
     (10, &["BNSU"], &[]),
     (12, &["BNCNO"], &[]),
     (15, &["BSNF"], &[]),

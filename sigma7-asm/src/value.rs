@@ -460,6 +460,10 @@ impl Operator {
             (Self::Equal | Self::NotEqual, _) => {
                 Ok(((left == right) == (self == Self::Equal)).into())
             }
+            // Against a number, an address counts as its offset.
+            (_, Ok(difference)) if left.number().or(right.number()).is_some() => {
+                self.on_numbers(difference.sum().map_or(0, |sum| sum.constant), 0)
+            }
             (_, Ok(_)) => Err(ArithmeticError::Unordered),
             (_, error) => error,
         }

@@ -140,27 +140,36 @@ impl<'t> Engine<'t> {
         subscripts: &'t [Expr],
         frame: FrameId,
     ) -> Argument<'t> {
-        for subscript in subscripts {
-            list = match self.index(subscript, frame) {
-                Some(index) => self.member(&list, index),
-                None => Shape::Value(Value::Unknown).at(list.span),
-            };
+        let Some(path) = self.path(subscripts, frame) else {
+            return Shape::Value(Value::Unknown).at(list.span);
+        };
+        for index in path {
+            list = self.member(&list, index);
         }
         list
     }
 
-    /// A subscript, counted from 0.
-    pub(super) fn index(&mut self, subscript: &'t Expr, frame: FrameId) -> Option<usize> {
-        let number = self.integer(subscript, frame)?;
-        if number < 1 {
-            self.error(
-                Flag::Expression,
-                subscript.span,
-                format!("the subscript is {number}, but subscripts start at 1"),
-            );
-            return None;
+    /// Subscripts, counted from 0. One that is a list stands for several.
+    pub(super) fn path(&mut self, subscripts: &'t [Expr], frame: FrameId) -> Option<Vec<usize>> {
+        let mut path = Vec::with_capacity(subscripts.len());
+        let mut is_sound = true;
+        for subscript in subscripts {
+            let value = self.evaluate(subscript, frame);
+            self.spend(value.size());
+            value.for_each_leaf(&mut |leaf| match self.as_integer(leaf, subscript.span) {
+                Some(number @ 1..) => path.push(usize::try_from(number - 1).unwrap_or(usize::MAX)),
+                Some(number) => {
+                    is_sound = false;
+                    self.error(
+                        Flag::Expression,
+                        subscript.span,
+                        format!("the subscript is {number}, but subscripts start at 1"),
+                    );
+                }
+                None => is_sound = false,
+            });
         }
-        usize::try_from(number - 1).ok()
+        is_sound.then_some(path)
     }
 
     /// An element of a list, counted from 0. Anything else is its own first element.

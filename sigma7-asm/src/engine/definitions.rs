@@ -120,11 +120,9 @@ impl<'t> Engine<'t> {
         element: &Element,
         frame: FrameId,
     ) {
-        let path: Option<Vec<usize>> = subscripts
-            .iter()
-            .map(|subscript| self.index(subscript, frame))
-            .collect();
-        let Some(path) = path else { return };
+        let Some(path) = self.path(subscripts, frame) else {
+            return;
+        };
         if path.len() > limits::NESTING || path.iter().any(|&index| index >= limits::LIST_SIZE) {
             let (size, depth) = (limits::LIST_SIZE, limits::NESTING);
             return self.stop(
@@ -229,6 +227,20 @@ impl<'t> Engine<'t> {
 
     /// CNAME and FNAME.
     pub(super) fn announce(&mut self, statement: &'t Statement, kind: Directive, frame: FrameId) {
+        // A SYSTEM file's procedures cost nothing unless they are used. Xerox's BPM counts on
+        // that: evaluating a CNAME line there may import a DCB.
+        let names = &self.text.names;
+        let is_unused = |label: &Expr| {
+            label
+                .symbol()
+                .is_some_and(|symbol| names.is_mentioned_once(symbol.name))
+        };
+        if self.text.file_of(statement.span.line).depth > 0
+            && frame == FrameId::SOURCE
+            && statement.label.iter().all(is_unused)
+        {
+            return;
+        }
         let values = self.field_value(&statement.arguments, frame).value;
         for name in self.command_names(statement, frame) {
             self.announced

@@ -143,7 +143,10 @@ impl<'t> Engine<'t> {
             register.value = self.force(&argument).value.unwrapped();
         }
         match (form, &register.value) {
-            (Form::NoRegister | Form::Conditions | Form::Optional, Value::Blank)
+            (
+                Form::NoRegister | Form::Conditions | Form::Optional,
+                Value::Blank | Value::Integer(0),
+            )
             | (Form::Optional, _) => {}
             (Form::NoRegister | Form::Conditions, _) => {
                 self.error(

@@ -37,7 +37,7 @@ impl<'t> Engine<'t> {
             (Intrinsic::Numc, Some(arguments)) => self.character_count(arguments, frame),
             (Intrinsic::Pt, Some(arguments)) => self.packed_text(arguments, span, frame),
             (Intrinsic::Ut, Some(arguments)) => self.unpacked_text(arguments, span, frame),
-            (Intrinsic::Ifr, Some([only])) if self.lies_ahead(only, frame) => Value::Forward,
+
             (Intrinsic::Ufv | Intrinsic::Ifr, Some(arguments)) => {
                 return Some(self.tolerantly(|engine| engine.field_value(arguments, frame)));
             }
@@ -194,18 +194,31 @@ impl<'t> Engine<'t> {
         let mut all = self.candidates(arguments, frame).into_iter();
         let subject = all.next().map(|subject| self.type_of(subject));
         let is_it = |candidate: Argument<'t>| {
-            let named = candidate
-                .symbol()
-                .and_then(|(symbol, _)| Type::of(symbol.name));
-            let wanted = Some(named.unwrap_or_else(|| self.type_of(candidate)));
+            let wanted = Some(self.type_of(candidate));
             // A symbol that is never defined is still waiting for its definition.
-            wanted == subject || (wanted, subject) == (Some(Type::Forward), Some(Type::Undefined))
+            wanted == subject
+                || matches!((wanted, subject), (Some(Type::Forward), Some(Type::Undefined)) | (Some(Type::Undefined), Some(Type::Forward)) if self.pass > 1)
         };
         all.position(is_it).map_or(0, |position| position + 1)
     }
 
     fn type_of(&mut self, argument: Argument<'t>) -> Type {
+        if let Shape::Written(
+            Expr {
+                kind: ExprKind::Apply(function, inner),
+                ..
+            },
+            frame,
+        ) = argument.shape
+            && let (Some(Intrinsic::Ifr), [only]) = (Intrinsic::of(function.name), &inner[..])
+            && self.lies_ahead(only, frame)
+        {
+            return Type::Forward;
+        }
         if let Some((symbol, frame)) = argument.symbol() {
+            if let Some(named) = Type::of(symbol.name) {
+                return named;
+            }
             let slot = self.slot(symbol, frame);
             if self.symbols.is_local(slot) && self.symbols[slot].defined_in != self.pass {
                 return Type::LocalForward;

@@ -183,13 +183,12 @@ impl<'t> Engine<'t> {
         self.sections.advance(self.sections.distance_to_bound(4));
     }
 
-    /// BOUND. Its label is only a place for GOTO.
+    /// BOUND, which fills its gap with zeros. Its label is only a place for GOTO.
     pub(super) fn bound(&mut self, statement: &'t Statement, frame: FrameId) {
         match self.number_argument(statement, frame) {
             Some(bound @ 1..) if (bound as u64).is_power_of_two() => {
                 let gap = self.sections.distance_to_bound(bound);
-                // A gap that starts within a word is filled, and one of whole words is only skipped.
-                if gap % 4 != 0 && self.sections.has_room(gap) {
+                if self.sections.has_room(gap) {
                     self.emit_bytes(&vec![0; gap as usize], Vec::new(), statement.span);
                 } else {
                     self.skip(gap, statement.span);

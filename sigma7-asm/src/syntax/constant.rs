@@ -1,7 +1,5 @@
 //! The constants that are written between quotes.
 
-use std::cmp::Ordering;
-
 use sigma7_isa::ebcdic;
 
 use crate::value::Value;
@@ -46,6 +44,7 @@ pub(super) fn quoted(kind: &str, body: &str) -> Result<Value, ConstantError> {
         "D" => decimal(body),
         "FX" => Real::parse(body)?.fixed().map(Value::Fixed),
         "FS" => Real::parse(body)?
+            .rounded(24)
             .float(24)
             .map(|bits| Value::ShortFloat(bits as u32)),
         "FL" => Real::parse(body)?.float(56).map(Value::LongFloat),
@@ -100,126 +99,121 @@ fn decimal(body: &str) -> Result<Value, ConstantError> {
     ))
 }
 
-/// A number exactly as written: a ratio of whole numbers.
+/// A number on its way from decimal to binary.
+///
+/// The last bit of a long constant depends on how that is done, so this keeps the precision that
+/// Xerox's assemblers kept at each step, and like them it rounds only a short constant.
 struct Real {
     negative: bool,
-    numerator: Natural,
-    denominator: Natural,
+    /// The magnitude is `fraction * 16^exponent / 2^63`, with a first hexadecimal digit that is not 0.
+    fraction: u64,
+    exponent: i32,
     binary_point: Option<i32>,
 }
 
 impl Real {
+    const FRACTION_BITS: i32 = 63;
+    /// The highest power of ten whose significant bits fit in a signed word.
+    const LARGEST_STEP: i32 = 13;
+
     fn parse(body: &str) -> Result<Self, ConstantError> {
         let body = body.to_ascii_uppercase();
         let (negative, body) = split_sign(&body);
-        let is_scale = |c| c == 'E' || c == 'B';
-        let (mantissa, mut scales) = body.split_at(body.find(is_scale).unwrap_or(body.len()));
-        let (mut exponent, mut binary_point) = (None, None);
-        while let Some(letter) = scales.chars().next() {
-            let end = scales[1..].find(is_scale).map_or(scales.len(), |at| at + 1);
-            let scale: i32 = scales[1..end]
-                .parse()
-                .map_err(|_| ConstantError::Malformed)?;
-            let slot = if letter == 'E' {
-                &mut exponent
-            } else {
-                &mut binary_point
-            };
-            if slot.replace(scale).is_some() {
-                return Err(ConstantError::Malformed);
-            }
-            if !(-LARGEST_SCALE..=LARGEST_SCALE).contains(&scale) {
-                return Err(ConstantError::Range);
-            }
-            scales = &scales[end..];
-        }
+        let (mantissa, scales) = body.split_at(body.find(is_scale).unwrap_or(body.len()));
+        let (power, binary_point) = parse_scales(scales)?;
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         match whole.len() + fraction.len() {
             0 => return Err(ConstantError::Empty),
             digits if digits > LARGEST_SCALE as usize => return Err(ConstantError::Range),
             _ => {}
         }
-        let (mut numerator, mut denominator) = (Natural::default(), Natural(vec![1]));
+        let (mut number, mut power) = (0_i64, power.unwrap_or(0) - fraction.len() as i32);
+        let mut is_full = false;
         for c in whole.chars().chain(fraction.chars()) {
-            numerator.multiply_add(
-                10,
-                c.to_digit(10).ok_or(ConstantError::Digit(c, "a decimal"))?,
+            let digit = c.to_digit(10).ok_or(ConstantError::Digit(c, "a decimal"))?;
+            match number
+                .checked_mul(10)
+                .and_then(|number| number.checked_add(digit.into()))
+            {
+                Some(longer) if !is_full => number = longer,
+                _ => (is_full, power) = (true, power + 1),
+            }
+        }
+        let mut real = Self {
+            negative,
+            fraction: 0,
+            exponent: 0,
+            binary_point,
+        };
+        real.set(number as u128, 0);
+        while power != 0 && number != 0 {
+            let step = power.clamp(-Self::LARGEST_STEP, Self::LARGEST_STEP);
+            real.scale(step);
+            power -= step;
+        }
+        Ok(real)
+    }
+
+    /// Makes the magnitude `number * 2^power`.
+    fn set(&mut self, number: u128, power: i32) {
+        let length = 128 - number.leading_zeros() as i32;
+        self.exponent = (length + power + 3).div_euclid(4);
+        self.fraction = shifted(number, power + Self::FRACTION_BITS - 4 * self.exponent) as u64;
+    }
+
+    /// Multiplies by a power of ten, in a word's worth of bits at a time.
+    fn scale(&mut self, power: i32) {
+        let ten = 10_u128.pow(power.unsigned_abs());
+        let length = ten.ilog2() as i32 + 1;
+        let factor = shifted(ten, 31 - length);
+        let (fraction, unit) = (
+            u128::from(self.fraction),
+            4 * self.exponent - Self::FRACTION_BITS,
+        );
+        if power > 0 {
+            self.set(((fraction >> 1) * factor) >> 31, unit + 1 + length);
+        } else {
+            self.set((fraction >> 2 << 31) / factor, unit + 2 - length);
+        }
+    }
+
+    fn fixed(self) -> Result<i32, ConstantError> {
+        let point = self.binary_point.ok_or(ConstantError::NoBinaryPoint)?;
+        let magnitude = i128::from(self.fraction);
+        let signed = if self.negative { -magnitude } else { magnitude };
+        let drop = Self::FRACTION_BITS - 4 * self.exponent - (31 - point);
+        let number = match u32::try_from(drop) {
+            _ if signed == 0 => Some(0),
+            Ok(drop) => i32::try_from(signed >> drop.min(127)).ok(),
+            Err(_) => None,
+        };
+        number.ok_or(ConstantError::Range)
+    }
+
+    fn rounded(mut self, width: i32) -> Self {
+        if self.fraction != 0 {
+            let half = 1 << (Self::FRACTION_BITS - width - 1);
+            self.set(
+                u128::from(self.fraction) + half,
+                4 * self.exponent - Self::FRACTION_BITS,
             );
         }
-        let power = exponent.unwrap_or(0) - fraction.len() as i32;
-        let scaled = if power < 0 {
-            &mut denominator
-        } else {
-            &mut numerator
-        };
-        (0..power.abs()).for_each(|_| scaled.multiply_add(10, 0));
-        Ok(Self {
-            negative,
-            numerator,
-            denominator,
-            binary_point,
-        })
+        self
     }
 
-    fn scale(&mut self, power_of_two: i32) {
-        let scaled = if power_of_two < 0 {
-            &mut self.denominator
-        } else {
-            &mut self.numerator
-        };
-        (0..power_of_two.abs()).for_each(|_| scaled.multiply_add(2, 0));
-    }
-
-    fn is_fraction(&self) -> bool {
-        self.numerator.compare(&self.denominator).is_lt()
-    }
-
-    /// The first `count` bits of a fraction. Xerox's assemblers drop the rest without rounding.
-    fn bits(&mut self, count: u32) -> u64 {
-        (0..count).fold(0, |bits, _| {
-            self.scale(1);
-            let bit = !self.is_fraction();
-            if bit {
-                self.numerator.subtract(&self.denominator);
-            }
-            bits << 1 | u64::from(bit)
-        })
-    }
-
-    fn fixed(mut self) -> Result<i32, ConstantError> {
-        let point = self.binary_point.ok_or(ConstantError::NoBinaryPoint)?;
-        self.scale(-point - 1);
-        if !self.is_fraction() {
-            return Err(ConstantError::Range);
-        }
-        let magnitude = self.bits(32) as i64;
-        i32::try_from(if self.negative { -magnitude } else { magnitude })
-            .map_err(|_| ConstantError::Range)
-    }
-
-    /// The long form, cut to `width` bits of fraction and then given its sign.
-    fn float(mut self, width: u32) -> Result<u64, ConstantError> {
-        const LONG: u32 = 56;
+    /// The floating form with `width` bits of fraction.
+    fn float(self, width: i32) -> Result<u64, ConstantError> {
         if self.binary_point.is_some() {
             return Err(ConstantError::Malformed);
         }
-        if self.numerator.0.is_empty() {
+        if self.fraction == 0 {
             return Ok(0);
         }
-        let mut characteristic = 64;
-        while self.is_fraction() {
-            self.scale(4);
-            characteristic -= 1;
-        }
-        while !self.is_fraction() {
-            self.scale(-4);
-            characteristic += 1;
-        }
-        let fraction = self.bits(LONG);
-        if !(0..128).contains(&characteristic) {
-            return Err(ConstantError::Range);
-        }
-        let bits = ((characteristic as u64) << LONG | fraction) >> (LONG - width);
+        let characteristic = u64::try_from(self.exponent + 64)
+            .ok()
+            .filter(|&excess| excess < 128);
+        let characteristic = characteristic.ok_or(ConstantError::Range)?;
+        let bits = characteristic << width | self.fraction >> (Self::FRACTION_BITS - width);
         Ok(if self.negative {
             bits.wrapping_neg()
         } else {
@@ -228,36 +222,38 @@ impl Real {
     }
 }
 
-/// A whole number of any size: its least significant word first, and no leading zero.
-#[derive(Default)]
-struct Natural(Vec<u32>);
-
-impl Natural {
-    fn multiply_add(&mut self, factor: u32, addend: u32) {
-        let mut carry = u64::from(addend);
-        for word in &mut self.0 {
-            carry += u64::from(*word) * u64::from(factor);
-            *word = carry as u32;
-            carry >>= 32;
-        }
-        if carry > 0 {
-            self.0.push(carry as u32);
-        }
+fn shifted(number: u128, left: i32) -> u128 {
+    if left < 0 {
+        number >> -left
+    } else {
+        number << left
     }
+}
 
-    fn subtract(&mut self, smaller: &Self) {
-        let mut borrow = 0;
-        for (at, word) in self.0.iter_mut().enumerate() {
-            let difference =
-                i64::from(*word) - i64::from(smaller.0.get(at).copied().unwrap_or(0)) - borrow;
-            *word = difference as u32;
-            borrow = (difference < 0).into();
+fn is_scale(c: char) -> bool {
+    c == 'E' || c == 'B'
+}
+
+/// The numbers after E and after B.
+fn parse_scales(mut scales: &str) -> Result<(Option<i32>, Option<i32>), ConstantError> {
+    let (mut exponent, mut binary_point) = (None, None);
+    while let Some(letter) = scales.chars().next() {
+        let end = scales[1..].find(is_scale).map_or(scales.len(), |at| at + 1);
+        let scale: i32 = scales[1..end]
+            .parse()
+            .map_err(|_| ConstantError::Malformed)?;
+        let slot = if letter == 'E' {
+            &mut exponent
+        } else {
+            &mut binary_point
+        };
+        if slot.replace(scale).is_some() {
+            return Err(ConstantError::Malformed);
         }
-        while self.0.pop_if(|word| *word == 0).is_some() {}
+        if !(-LARGEST_SCALE..=LARGEST_SCALE).contains(&scale) {
+            return Err(ConstantError::Range);
+        }
+        scales = &scales[end..];
     }
-
-    fn compare(&self, other: &Self) -> Ordering {
-        let by_words = || self.0.iter().rev().cmp(other.0.iter().rev());
-        self.0.len().cmp(&other.0.len()).then_with(by_words)
-    }
+    Ok((exponent, binary_point))
 }

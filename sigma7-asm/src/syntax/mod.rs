@@ -143,7 +143,6 @@ pub(crate) enum Link {
 pub(crate) struct File {
     pub source: Source,
     /// How many SYSTEM lines lead to it.
-    #[expect(dead_code, reason = "the listing will show it")]
     pub depth: usize,
     pub built_in: bool,
 }

@@ -91,6 +91,8 @@ pub(crate) struct Names {
     originals: Vec<Name>,
     /// For each first name, those that OPEN has put over it.
     opened: Vec<Vec<Name>>,
+    /// For each first name, how often the text has it.
+    mentions: Vec<u32>,
     scope: Scope,
     /// The scopes that PROC lines have suspended.
     outer_scopes: Vec<Scope>,
@@ -104,6 +106,7 @@ impl Names {
             spellings: Vec::new(),
             originals: Vec::new(),
             opened: Vec::new(),
+            mentions: Vec::new(),
             scope: Scope::default(),
             outer_scopes: Vec::new(),
             regions: Vec::new(),
@@ -143,6 +146,10 @@ impl Names {
         self.current(self.original(name)) == name
     }
 
+    pub fn is_mentioned_once(&self, name: Name) -> bool {
+        self.mentions[self.original(name).index()] == 1
+    }
+
     fn current(&self, original: Name) -> Name {
         self.opened[original.index()]
             .last()
@@ -155,6 +162,7 @@ impl Names {
         self.spellings.push(spelling);
         self.originals.push(original.unwrap_or(name));
         self.opened.push(Vec::new());
+        self.mentions.push(0);
         name
     }
 
@@ -169,6 +177,7 @@ impl Names {
     /// What `spelling` means here.
     pub fn symbol(&mut self, spelling: &str) -> Symbol {
         let original = self.intern(spelling);
+        self.mentions[original.index()] += 1;
         let region = self.scope.region;
         let local = self
             .scope

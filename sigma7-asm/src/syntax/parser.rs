@@ -1,5 +1,7 @@
 //! One statement: its fields, its continuation cards and its expressions.
 
+use std::borrow::Cow;
+
 use super::{Directive, Expr, ExprKind, Fault, Flag, Names, Span, Statement, constant};
 use crate::limits;
 use crate::value::{Operator, Value};
@@ -9,6 +11,8 @@ const CARD_COLUMNS: usize = 80;
 /// After a gap this wide, what follows the command is a comment.
 const COMMENT_GAP: usize = 16;
 const TAB_WIDTH: usize = 8;
+/// A Teletype had neither `¬` nor `|`, so `]` and `[` stood in for them.
+const NOT_SIGNS: [char; 3] = ['~', '¬', ']'];
 
 /// A line without its sequence field. A line that is plainly not a card is kept whole.
 pub(super) fn significant(line: &str) -> &str {
@@ -167,7 +171,7 @@ impl<'a> Parser<'a> {
     }
 
     fn eat_not_sign(&mut self) -> bool {
-        let found = self.peek() != b' ' && self.rest().starts_with(['~', '¬']);
+        let found = self.peek() != b' ' && self.rest().starts_with(NOT_SIGNS);
         if found {
             self.at = self.here().end as usize;
         }
@@ -302,7 +306,7 @@ impl<'a> Parser<'a> {
             b'=' => (Operator::Equal, None),
             b'*' => (Operator::Multiply, Some((b'*', Operator::Shift))),
             b'/' => (Operator::Divide, Some((b'/', Operator::DivideUp))),
-            b'|' => (Operator::Or, Some((b'|', Operator::ExclusiveOr))),
+            bar @ (b'|' | b'[') => (Operator::Or, Some((bar, Operator::ExclusiveOr))),
             b'<' => (Operator::Less, Some((b'=', Operator::LessOrEqual))),
             b'>' => (Operator::Greater, Some((b'=', Operator::GreaterOrEqual))),
             _ => return None,
@@ -360,19 +364,25 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn symbol_characters(&mut self) -> &'a str {
+        let rest = self.rest();
+        let length = rest.bytes().take_while(|&c| is_symbol_character(c)).count();
+        self.at += length;
+        &rest[..length]
+    }
+
     /// A symbol, with any subscripts, or a constant.
     fn word(&mut self) -> Parsed<ExprKind> {
         let start = self.here();
-        let length = self
-            .rest()
-            .bytes()
-            .take_while(|&c| is_symbol_character(c))
-            .count();
-        let mut word = std::borrow::Cow::Borrowed(&self.rest()[..length]);
+        let mut word = Cow::Borrowed(self.symbol_characters());
+        // A word may be split between cards, but a `;` after a label ends it.
+        let is_label = self.card == 0 && start.start == 0;
+        while !is_label && self.rest().starts_with(';') && is_symbol_character(self.peek()) {
+            word += self.symbol_characters();
+        }
         if word.bytes().any(|c| c.is_ascii_lowercase()) {
             word.to_mut().make_ascii_uppercase();
         }
-        self.at += length;
         let constant = if self.rest().starts_with('\'') {
             constant::quoted(&word, &self.quoted()?)
         } else if word.bytes().all(|c| c.is_ascii_digit()) {
@@ -404,7 +414,7 @@ impl<'a> Parser<'a> {
         }
         let symbol = self.names.symbol(word);
         let opening = self.here();
-        if self.rest().starts_with('(') && self.eat(b'(') {
+        if self.eat(b'(') {
             Ok(ExprKind::Apply(symbol, self.parenthesized(opening)?))
         } else {
             Ok(ExprKind::Symbol(symbol))
