@@ -3,3 +3,4 @@
 mod boot;
 #[path = "../common/mod.rs"]
 mod common;
+mod punch;

@@ -55,7 +55,7 @@ impl State<'_> {
                 0,
                 deck::words(&card[..card.len().min(CARD_COLUMNS)]),
             );
-            self.set("HASCALLINGCARD", 0, [1]);
+            self.set("ISCALLUNREAD", 0, [1]);
         }
     }
 

@@ -14,28 +14,28 @@
 * R0-R3, R7, VAL, R9 and R12-R14, unless its header says that it keeps them.
 * R10 and R11 are its caller's, unless its header says that it changes them.
 * A service, whose name starts with M:, ends in a branch and may change all.
-          SYSTEM    SIG7P
-          SYSTEM    DEFINITIONS
-          ASECT
-          SYSTEM    BOOTSTRAP
-          SYSTEM    CHANNEL
-          SYSTEM    LOADER
-          SYSTEM    SUPERVISOR
-          SYSTEM    ENTRIES
-          SYSTEM    CALLS
-          SYSTEM    TRAPS
-          SYSTEM    PAGES
-          SYSTEM    TIME
-          SYSTEM    DCBS
-          SYSTEM    OPEN
-          SYSTEM    TRANSFER
-          SYSTEM    DEVICE
-          SYSTEM    TEXT
-          SYSTEM    READER
-          SYSTEM    PRINTER
-          SYSTEM    PUNCH
-          SYSTEM    TYPEWRITER
-          SYSTEM    TAPES
-          SYSTEM    SNAP
-          SYSTEM    STATE
-          END       STARTUP
+              SYSTEM    SIG7P
+              SYSTEM    DEFINITIONS
+              ASECT
+              SYSTEM    BOOTSTRAP
+              SYSTEM    CHANNEL
+              SYSTEM    LOADER
+              SYSTEM    SUPERVISOR
+              SYSTEM    ENTRIES
+              SYSTEM    CALLS
+              SYSTEM    TRAPS
+              SYSTEM    PAGES
+              SYSTEM    TIME
+              SYSTEM    DCBS
+              SYSTEM    OPEN
+              SYSTEM    TRANSFER
+              SYSTEM    DEVICE
+              SYSTEM    TEXT
+              SYSTEM    READER
+              SYSTEM    PRINTER
+              SYSTEM    PUNCH
+              SYSTEM    TYPEWRITER
+              SYSTEM    TAPES
+              SYSTEM    SNAP
+              SYSTEM    STATE
+              END       STARTUP
