@@ -19,6 +19,8 @@ use crate::{Status, input};
 
 /// About an hour and a half of Sigma time.
 const MAX_INSTRUCTIONS: u64 = 2_000_000_000;
+/// How much further a case may run when every allocation costs a collection.
+const STRESS_FACTOR: u64 = 20;
 /// As much as the main thread has, which the assembler's limits are set for.
 const STACK_BYTES: usize = 8 << 20;
 const FAILURES_NAMED: usize = 10;
@@ -32,8 +34,9 @@ pub struct Args {
     #[arg(long)]
     bless: bool,
     /// Stop a case, and fail it, after this many instructions
-    #[arg(long, value_name = "N", default_value_t = MAX_INSTRUCTIONS)]
-    max_instructions: u64,
+    /// [default: 2000000000, or 20 times that with --gc-stress]
+    #[arg(long, value_name = "N")]
+    max_instructions: Option<u64>,
     /// Run this many cases at once [default: one for each processor]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -60,16 +63,16 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
          NAME.in beside NAME.out, or NAME.jsonl"
     );
 
-    let Args {
-        system,
-        max_instructions,
-        bless,
-        ..
-    } = args;
+    let usual_limit = MAX_INSTRUCTIONS
+        * if args.system.gc_stress {
+            STRESS_FACTOR
+        } else {
+            1
+        };
     let conditions = Conditions {
-        system,
-        max_instructions,
-        bless,
+        max_instructions: args.max_instructions.unwrap_or(usual_limit),
+        system: args.system,
+        bless: args.bless,
     };
     let workers = args
         .jobs

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use sigma7_machine::{Limit, vectors};
-use sigma7_monitor::{Event, Pause};
+use sigma7_monitor::{CARD_COLUMNS, Event, Pause};
 
 use super::{abridged, listing, values};
 use crate::commands::repl;
@@ -59,6 +59,8 @@ struct Run {
     listing: String,
     messages: Vec<String>,
     has_failed: bool,
+    /// How much it has printed, punched and said.
+    output_bytes: usize,
 }
 
 impl Case {
@@ -225,7 +227,7 @@ impl Case {
                     });
                 }
                 Pause::Limit => format!("{most} instructions (--max-instructions)"),
-                _ if run.listing.len() > MOST_OUTPUT_BYTES => {
+                _ if run.output_bytes > MOST_OUTPUT_BYTES => {
                     format!("{} MiB of output", MOST_OUTPUT_BYTES >> 20)
                 }
                 _ => continue,
@@ -244,6 +246,10 @@ impl Case {
 
 impl Run {
     fn record(&mut self, event: Event) {
+        self.output_bytes += match &event {
+            Event::Printed(line) => line.text.len() + 1,
+            _ => CARD_COLUMNS,
+        };
         match event {
             Event::Printed(line) => self.listing.extend([line.text.as_str(), "\n"]),
             Event::Diagnosed(diagnostics) => self.say(diagnostics.lines().take(2).collect()),

@@ -7,6 +7,7 @@
 use sigma7_machine::io::tap::{self, Block};
 
 use super::volume::{Medium, Record, Volume};
+use crate::labelled::{Contents, Tape, TapeError};
 use crate::{Host, text};
 
 const HEADING: &[u8] = b"sigma7 file ";
@@ -52,6 +53,47 @@ pub(super) fn read(
     volume
         .map(Some)
         .map_err(|problem| format!("{name}: {problem}"))
+}
+
+/// A file on one of the host's labelled reels. Compressed source is expanded.
+pub(super) fn read_labelled(
+    reel: &str,
+    name: &str,
+    capacity: usize,
+    host: &mut dyn Host,
+) -> Result<Option<Volume>, String> {
+    let Some(image) = host.file(reel)? else {
+        return Ok(None);
+    };
+    let of_reel = |error: TapeError| format!("{reel}: {error}");
+    let mut damage = None;
+    let files = Tape::open(&image).map_err(of_reel)?.files();
+    let mut sound = files.filter_map(|file| file.map_err(|error| damage = Some(error)).ok());
+    let Some(file) = sound.find(|file| file.name.replace(':', "_").eq_ignore_ascii_case(name))
+    else {
+        return damage.map_or(Ok(None), |error| Err(of_reel(error)));
+    };
+    let records = file.records.iter();
+    let volume = match file.contents().map_err(of_reel)? {
+        Contents::Compressed(text) => collect(
+            Medium::Consecutive,
+            text.lines().zip(1..).map(text_record),
+            capacity,
+        ),
+        _ if file.is_keyed => collect(
+            Medium::Keyed,
+            records.map(|one| Ok(Record::keyed(&one.key, &one.data))),
+            capacity,
+        ),
+        _ => collect(
+            Medium::Consecutive,
+            records.map(|one| Ok(Record::plain(&one.data))),
+            capacity,
+        ),
+    };
+    volume
+        .map(Some)
+        .map_err(|problem| format!("{reel}: {name}: {problem}"))
 }
 
 fn collect(

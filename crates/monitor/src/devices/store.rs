@@ -17,6 +17,8 @@ const LONGEST_NAME: usize = 63;
 
 /// Starts the name of a volume that lasts for one job, and that the host never sees.
 const SCRATCH: char = '*';
+/// Stands between the names of a labelled reel and of a file on it.
+const ON_REEL: char = '/';
 
 /// The name of a volume, which is that of its host file unless it is a scratch volume.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -44,6 +46,18 @@ impl Name {
             "{}.tap",
             name.strip_suffix(".TAP").unwrap_or(&name)
         )))
+    }
+
+    /// A file on a labelled reel.
+    pub fn labelled(serial: &str, file: &str) -> Result<Self, Abort> {
+        let (Self(reel), Self(file)) = (Self::reel(serial)?, Self::file(file)?);
+        Ok(Self(format!("{reel}{ON_REEL}{file}")))
+    }
+
+    /// What the host calls it once it has been written. A labelled reel is never changed: a file
+    /// that is written on it is kept beside it.
+    fn of_host(&self) -> String {
+        self.0.replace(ON_REEL, ".")
     }
 
     pub fn scratch(owner: &str) -> Self {
@@ -80,8 +94,7 @@ impl Store {
         let volume = match self.kept.get(name) {
             Some(kept) => kept.clone(),
             None if name.is_scratch() => None,
-            None => file_format::read(name.as_str(), is_tape, CAPACITY, host)
-                .map_err(Abort::HostFile)?,
+            None => read(name, is_tape, host).map_err(Abort::HostFile)?,
         };
         let Some(mut volume) = volume else {
             return Ok(false);
@@ -165,7 +178,7 @@ impl Store {
                 self.kept.insert(name.clone(), Some(volume.clone()));
                 let contents = file_format::write(volume);
                 events.push_back(Event::Saved {
-                    name: name.0.clone(),
+                    name: name.of_host(),
                     contents,
                 });
             }
@@ -177,6 +190,14 @@ impl Store {
         let mounted = std::mem::take(&mut self.mounted).into_iter();
         let lost = mounted.filter(|(name, volume)| volume.changed && !name.is_scratch());
         lost.map(|(name, _)| name.0).collect()
+    }
+}
+
+fn read(name: &Name, is_tape: bool, host: &mut dyn Host) -> Result<Option<Volume>, String> {
+    let own = file_format::read(&name.of_host(), is_tape, CAPACITY, host)?;
+    match (own, name.0.split_once(ON_REEL)) {
+        (None, Some((reel, file))) => file_format::read_labelled(reel, file, CAPACITY, host),
+        (own, _) => Ok(own),
     }
 }
 

@@ -34,7 +34,7 @@ impl Assignment {
             return Err(statement.refuse("it must start with a DCB, as in F:1,(DEVICE,9T)"));
         };
         let mut assignment = Self::default();
-        let mut reel = None;
+        let (mut serial, mut label) = (None, None);
         for item in options {
             match item.key.as_str() {
                 "DEVICE" => {
@@ -42,10 +42,11 @@ impl Assignment {
                     let unknown = || statement.refuse(format!("there is no device {name}"));
                     assignment.target = Some(Target::device(name, &dcb.key).ok_or_else(unknown)?);
                 }
-                "FILE" | "LABEL" => {
+                "LABEL" => label = Some(statement.word(item)?),
+                "FILE" => {
                     assignment.target = Some(Target::File(Name::file(statement.word(item)?)?));
                 }
-                "SN" | "INSN" | "OUTSN" => reel = Some(Name::reel(statement.word(item)?)?),
+                "SN" | "INSN" | "OUTSN" => serial = Some(statement.word(item)?),
                 "TAB" => {
                     let stops = item.values.iter().map(|stop| stop.key.parse());
                     let problem = |_| statement.refuse("TAB needs columns from 1 to 255");
@@ -62,9 +63,13 @@ impl Assignment {
                 _ => assignment.fields.push(field(statement, item)?),
             }
         }
-        if let (Some(reel), None | Some(Target::Tape(_))) = (reel, &assignment.target) {
-            assignment.target = Some(Target::Tape(reel));
-        }
+        assignment.target = match (label, serial, assignment.target) {
+            (Some(label), serial, _) => Some(Target::labelled(label, serial)?),
+            (None, Some(serial), None | Some(Target::Tape(_))) => {
+                Some(Target::Tape(Name::reel(serial)?))
+            }
+            (None, _, target) => target,
+        };
         Ok((dcb.key.clone(), assignment))
     }
 

@@ -1,9 +1,10 @@
 //! Jobs, and the control cards that direct them.
 
+mod assemble;
 mod assign;
-mod build;
 pub(crate) mod limits;
 pub(crate) mod statement;
+mod load;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -16,10 +17,11 @@ use crate::fault::Abort;
 use crate::step::Step;
 use crate::step::dcb::Target;
 use crate::{Batch, Card, Event, Host, Message, Pause, text};
+use assemble::Object;
 use assign::Assignment;
-pub use build::link_options;
-use build::{DEFAULT_STACK_WORDS, LoadModule, Object};
 use limits::Limits;
+pub use load::link_options;
+use load::{DEFAULT_STACK_WORDS, LoadModule};
 use statement::Statement;
 
 /// Small enough for a processor's TCB to lie in the monitor's last page.
@@ -97,7 +99,7 @@ impl Batch {
                 self.devices.events.push_back(Event::Typed(message));
             }
             "SYMBOL" | "METASYM" | "AP" => self.assemble(&statement, host)?,
-            "LOAD" | "LOPE" => self.load(&statement)?,
+            "LOAD" | "LOPE" => self.load(&statement, host)?,
             "RUN" => self.run_module(&statement)?,
             "" | "EOD" | "DATA" | "BIN" | "BCD" => {}
             _ => self.call_processor(&statement)?,

@@ -72,7 +72,7 @@ impl Context<'_> {
         };
         let target = match (fpt.parameter(self.machine, DEVICE_BIT)?, &list.name) {
             (_, Some(name)) if fpt.has(self.machine, FILE_OR_LABEL)? => {
-                Some(Target::File(Name::file(name)?))
+                Some(Target::labelled(name, list.serial.as_deref())?)
             }
             (Some(device), _) => Some(self.device(dcb, device.0).ok_or(Condition::UNASSIGNED)?),
             (None, _) => self.target_of(dcb)?,
@@ -184,7 +184,7 @@ impl Context<'_> {
             .unwrap_or_default();
         let own = match (dcb.get(self.machine, Field::ASSIGNMENT), &list.name) {
             (value::FILE | value::LABELLED_TAPE, Some(name)) => {
-                Some(Target::File(Name::file(name)?))
+                Some(Target::labelled(name, list.serial.as_deref())?)
             }
             _ => dcb
                 .given(self.machine, Field::DEVICE)

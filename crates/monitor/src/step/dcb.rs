@@ -190,6 +190,13 @@ impl Target {
         }
     }
 
+    /// A file on a labelled tape. With no reel named, it is like any other file.
+    pub fn labelled(file: &str, serial: Option<&str>) -> Result<Self, Abort> {
+        serial
+            .map_or_else(|| Name::file(file), |serial| Name::labelled(serial, file))
+            .map(Self::File)
+    }
+
     /// Where a DCB leads by its name alone.
     pub fn standard(dcb: &str) -> Option<Self> {
         match dcb {

@@ -1,62 +1,47 @@
-//! Making programs in a job: the assemblers' cards and LOAD.
+//! The assemblers' cards: SYMBOL, METASYM and AP.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use sigma7_asm::{LinkOptions, Module, Options, Program, Source, assemble, link};
-use sigma7_isa::Address;
+use sigma7_asm::{Module, Options, Source, assemble};
 
 use super::limits::Paper;
 use super::statement::Statement;
 use crate::devices::printer::PageFormat;
 use crate::fault::Abort;
 use crate::step::dcb::Target;
-use crate::{Batch, Card, Event, Host, Line, Message, PROGRAM_ORIGIN, Stream, text};
+use crate::{Batch, Card, Event, Host, Line, Message, Stream, text};
 
-pub(super) const DEFAULT_STACK_WORDS: u32 = 512;
-const MOST_STACK_WORDS: u32 = 0x7FFF;
-const GO_FILE: &str = "GO";
-
-/// How the monitor links a program.
-pub fn link_options() -> LinkOptions {
-    LinkOptions {
-        origin: PROGRAM_ORIGIN,
-        standard_dcbs: true,
-        ..LinkOptions::default()
-    }
-}
+pub(super) const GO_FILE: &str = "GO";
+/// How many modules a job may have waiting to be loaded.
+const MOST_OBJECTS: usize = 500;
 
 /// An assembled module, in the GO file or another.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Object {
-    file: String,
-    module: Arc<Module>,
-    severity: u8,
-    has_errors: bool,
-}
-
-/// A program that LOAD has made.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct LoadModule {
-    pub name: Option<String>,
-    pub program: Arc<Program>,
-    pub stack_words: u32,
+    pub file: String,
+    pub module: Arc<Module>,
+    pub severity: u8,
+    pub has_errors: bool,
 }
 
 impl Batch {
     pub(super) fn assemble(&mut self, card: &Statement, host: &mut dyn Host) -> Result<(), Abort> {
         let items = card.items()?;
         let (mut listing, mut several, mut files) = (items.is_empty(), false, Vec::new());
+        let mut input = "M:SI";
         for (index, item) in items.iter().enumerate() {
             match item.key.as_str() {
                 "LO" | "LS" | "CN" => listing = true,
                 "BA" => several = true,
+                "CI" if self.job.target_of("M:CI").is_some() => input = "M:CI",
+                "CI" => return Err(card.refuse("CI needs M:CI assigned to a file")),
                 "GO" => files.push(self.object_file("M:GO")),
                 "BO" => files.push(self.object_file("M:BO")),
                 "SI" | "LU" | "DC" | "SD" | "NS" | "ND" | "SU" | "AC" => {}
                 // The account of AC(account) reads as an option of its own.
                 _ if index > 0 && items[index - 1].key == "AC" => {}
-                key @ ("CI" | "CO" | "SO") => {
+                key @ ("CO" | "SO") => {
                     return Err(card.refuse(format!("the option {key} is not served")));
                 }
                 _ => return Err(card.unknown_option(item)),
@@ -66,7 +51,12 @@ impl Batch {
             files.push(GO_FILE.to_owned());
         }
         files.dedup();
-        for source in self.sources(card, several, host)? {
+        for source in self.sources(card, input, several, host)? {
+            if self.job.objects.len() >= MOST_OBJECTS {
+                return Err(card.refuse(format!(
+                    "at most {MOST_OBJECTS} modules can wait to be loaded"
+                )));
+            }
             let mut systems = |name: &str| host.system(name);
             let assembly = assemble(&source, &Options { listing }, &mut systems);
             let diagnostics = &assembly.diagnostics;
@@ -103,19 +93,20 @@ impl Batch {
         }
     }
 
-    /// The programs to assemble: what M:SI is assigned to, or the cards that follow.
+    /// The programs to assemble: what the DCB `input` is assigned to, or the cards that follow.
     fn sources(
         &mut self,
         statement: &Statement,
+        input: &str,
         several: bool,
         host: &mut dyn Host,
     ) -> Result<Vec<Source>, Abort> {
-        if let Some(target @ (Target::File(name) | Target::Tape(name))) = self.job.target_of("M:SI")
+        if let Some(target @ (Target::File(name) | Target::Tape(name))) = self.job.target_of(input)
         {
             let is_tape = matches!(target, Target::Tape(_));
             let records = self.devices.store.read_file(name, is_tape, host);
             let records =
-                records.map_err(|fault| fault.about(format!("M:SI ({})", name.as_str())))?;
+                records.map_err(|fault| fault.about(format!("{input} ({})", name.as_str())))?;
             let lines = records
                 .iter()
                 .map(|record| text::decode(record.bytes()) + "\n");
@@ -138,7 +129,7 @@ impl Batch {
         Ok(decks.iter().map(|deck| source_of(deck)).collect())
     }
 
-    fn print_listing(&mut self, listing: &str) -> Result<(), Abort> {
+    pub(super) fn print_listing(&mut self, listing: &str) -> Result<(), Abort> {
         if listing.is_empty() || self.job.target_of("M:LO") == Some(&Target::Null) {
             return Ok(());
         }
@@ -159,80 +150,6 @@ impl Batch {
         }
         devices.printer.eject();
         Ok(())
-    }
-
-    pub(super) fn load(&mut self, card: &Statement) -> Result<(), Abort> {
-        let (mut files, mut name, mut tolerated) = (Vec::new(), None, None);
-        let (mut options, mut stack_words) = (link_options(), DEFAULT_STACK_WORDS);
-        let (mut permanent, mut map) = (false, false);
-        for item in &card.items()? {
-            match item.key.as_str() {
-                "GO" | "BI" => files.push(GO_FILE.to_owned()),
-                "EF" => files.extend(item.values.iter().map(|file| file.key.replace(':', "_"))),
-                "LMN" => name = Some(card.word(item)?.to_owned()),
-                "PERM" => permanent = true,
-                "MAP" => map = true,
-                "SL" => tolerated = Some(card.number(item, 16)?),
-                "TSS" => stack_words = card.number(item, 16)?.min(MOST_STACK_WORDS),
-                "BIAS" => options.origin = Address::new(card.number(item, 16)?).max(PROGRAM_ORIGIN),
-                "ABS" | "REL" | "NOSYSLIB" | "UNSAT" | "LIB" | "EXEC" => {}
-                _ => return Err(card.unknown_option(item)),
-            }
-        }
-        let modules = self.modules(files, tolerated)?;
-        let program = link(&modules, &options).map_err(|errors| Abort::Load(errors.to_string()))?;
-        if map {
-            self.print_listing(&load_map(&program))?;
-        }
-        let program = Arc::new(program);
-        if let (Some(name), true) = (&name, permanent) {
-            self.install(name, program.clone());
-        }
-        self.job.load_modules.push(LoadModule {
-            name,
-            program,
-            stack_words,
-        });
-        Ok(())
-    }
-
-    /// The modules in some files. Loading the GO file empties it, for the job's next program.
-    fn modules(
-        &mut self,
-        mut files: Vec<String>,
-        tolerated: Option<u32>,
-    ) -> Result<Vec<Module>, Abort> {
-        if files.is_empty() {
-            files.push(GO_FILE.to_owned());
-        }
-        files.dedup();
-        let mut modules = Vec::new();
-        for file in &files {
-            let before = modules.len();
-            for object in self
-                .job
-                .objects
-                .iter()
-                .filter(|object| object.file == *file)
-            {
-                if tolerated.map_or(object.has_errors, |most| u32::from(object.severity) > most) {
-                    let severity = object.severity;
-                    return Err(Abort::Load(format!(
-                        "its assembly had errors of severity {severity}"
-                    )));
-                }
-                modules.push(Module::clone(&object.module));
-            }
-            if modules.len() == before {
-                return Err(Abort::Load(format!(
-                    "this job has assembled nothing into {file}"
-                )));
-            }
-        }
-        if files.iter().any(|file| file == GO_FILE) {
-            self.job.objects.retain(|object| object.file != GO_FILE);
-        }
-        Ok(modules)
     }
 }
 
@@ -257,22 +174,4 @@ fn source_of(cards: &[Card]) -> Source {
         text += &card.text();
     }
     Source::new(&*first.file, text + "\n").starting_at_line(first.line)
-}
-
-fn load_map(program: &Program) -> String {
-    let mut defs: Vec<_> = program.defs.iter().collect();
-    defs.sort_by_key(|(_, symbol)| symbol.address());
-    let lines = defs.iter().map(|(name, symbol)| match symbol.address() {
-        Some(address) => format!("  DEF    {address}  {name}\n"),
-        None => format!("  DEF {:08X}  {name}\n", symbol.value as u32),
-    });
-    let start = program
-        .entry
-        .map(|entry| format!("  START  {entry}\n"))
-        .unwrap_or_default();
-    format!(
-        "LOAD MAP\n{}{start}  END    {:05X}\n",
-        lines.collect::<String>(),
-        program.end()
-    )
 }
