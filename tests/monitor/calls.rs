@@ -186,11 +186,11 @@ INSIDE WAIT";
 fn a_call_that_is_not_served_is_named() {
     for (body, reason) in [
         (
-            " CAL1,8 %+1\n DATA X'02000000'",
+            " CAL1,8 $+1\n DATA X'02000000'",
             "code AE: M:LINK is not a call",
         ),
         (
-            " CAL1,1 %+1\n DATA X'7E000000'",
+            " CAL1,1 $+1\n DATA X'7E000000'",
             "CAL1,1 with code X'7E' is not a call",
         ),
         (" CAL2,0 0", "code B2: CAL2 is not a call"),

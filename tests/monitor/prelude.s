@@ -21,7 +21,7 @@ NEXTDIGIT LI,12   0
          SLD,12   4
          AI,12    '0'
          CI,12    '9'
-         BLE      %+2
+         BLE      $+2
          AI,12    'A'-'9'-1
          STB,12   DIGITS+2,1
          BIR,1    NEXTDIGIT
