@@ -7,7 +7,11 @@ use common::{Outcome, project, sigma7};
 #[track_caller]
 fn regress(folder: &str, options: &[&str]) {
     let outcome = Outcome::of(sigma7().arg("regress").arg(project(folder)).args(options));
-    assert_eq!(outcome.succeeds().stderr, "", "every deck has its expected file");
+    assert_eq!(
+        outcome.succeeds().stderr,
+        "",
+        "every deck has its expected file"
+    );
 }
 
 #[test]

@@ -251,7 +251,7 @@ fn snapshots_obey_counts_and_relations() {
     let body = "
  LI,2 6
 AGAIN M:COUNT FLAG,2,6,2
- M:AND FLAG,(2,GT,TWICE)
+ M:AND FLAG,(2,0,GT,TWICE,0)
  M:SNAPC FLAG,'HERE',(ONE,TWO)
  BDR,2 AGAIN
  M:EXIT

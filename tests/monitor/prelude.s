@@ -1,5 +1,5 @@
 * What the monitor's test programs start with.
-         SYSTEM   SIG7
+         SYSTEM   SIG7FDP
          SYSTEM   BPM
          REF      M:C,M:SI,M:LO,M:DO,M:PO,M:OC
 * SHOW,r    Print a register in hexadecimal. Changes R12 to R15.

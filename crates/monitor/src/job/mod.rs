@@ -3,8 +3,8 @@
 mod assemble;
 mod assign;
 pub(crate) mod limits;
-pub(crate) mod statement;
 mod load;
+pub(crate) mod statement;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
