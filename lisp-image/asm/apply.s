@@ -40,7 +40,8 @@ FOUND    TAIL,A3  A3
          SLS,A2   NAMESHIFT
          AWM,A2   TOP+1,IX
 
-* LAMBDA    The function is the LAMBDA expression A3.
+* LAMBDA    The function is the LAMBDA expression A3. The debugger stops
+*           at BODY or BAREBODY, where A3 is the expression's tail.
 LAMBDA   TAIL,A3  A3
          HEAD,A2  A3
          BEZ      NOVARIABLES
@@ -48,13 +49,13 @@ LAMBDA   TAIL,A3  A3
          STW,ALIST TOP,SP           in the function's place
          PUSH     T1
          MOVE,ALIST A1
-         TAIL,A1  A3
+BODY     TAIL,A1  A3
          HEAD,A1  A1
          EVALUATE
          UNBIND
          LEAVE    2
 NOVARIABLES IFANY T3,UNPAIRED
-         TAIL,A1  A3
+BAREBODY TAIL,A1  A3
          HEAD,A1  A1
          EVALUATE
          LEAVE    1

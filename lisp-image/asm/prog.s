@@ -13,7 +13,7 @@
 PROGFRAME VARIABLE 0                SP in the newest PROG, plus SPTAG
 
 * PROG      (PROG (v ...) statement ...)           Collects: yes
-         LOCAL    VARIABLE,BOUND,NEXT,RUN,PLAIN,SKIP,UNCHOSEN,DONE
+         LOCAL    VARIABLE,BOUND,NEXT,PLAIN,SKIP,UNCHOSEN,DONE
 EVPROG   TAIL,A1  A1
 PROG     FSUBR    'PROG',,K:PROG
          IFNIL    A1,MISCOUNTED
@@ -49,7 +49,7 @@ STATEMENTS BLEZ   FALLOUT
          LB,IX    KINDS,A2
          CI,IX    K:COND
          BNE      PLAIN
-RUN      TAIL,A2  A1                here, a COND may run out of clauses
+PROGCOND TAIL,A2  A1                here, a COND may run out of clauses
          PUSH     A2
          CHOOSE   UNCHOSEN
          BLEZ     UNCHOSEN
@@ -64,7 +64,7 @@ PLAIN    LI,LINK  NEXT
          BNE      CALLS,IX
          CALL     STUDY
          CI,IX    K:COND
-         BE       RUN
+         BE       PROGCOND
          LI,LINK  NEXT
          B        CALLS,IX
 FALLOUT  LI,A1    NIL               and on into RETURN

@@ -3,6 +3,9 @@
 * Each evaluates the arguments into registers, deals with the easy case
 * and otherwise joins the SUBR. A form with too few or too many
 * arguments goes the general way, to its error. All can collect.
+*
+* At Q:name the arguments are ready; the debugger's `break name` stops
+* there, so a new short way needs such a label.
 
 * ONEARG    Out: A1. With no argument we look at NIL's property list,
 *           which is never empty.
@@ -34,11 +37,11 @@ LF       TAIL,A3  A1
          PEND
 
 EVCAR    ONEARG
-         CAR,A1   A1
+Q:CAR    CAR,A1   A1
          RETURN
 
 EVCDR    ONEARG
-         CDR,A1   A1
+Q:CDR    CDR,A1   A1
          RETURN
 
 EVPATH   TAIL,A3  A1
@@ -54,48 +57,48 @@ EVPATH   TAIL,A3  A1
          B        PATH
 
 EVCONS   TWOARGS
-         NEWCELL,A1 A2,A1
+Q:CONS   NEWCELL,A1 A2,A1
          RETURN
 
 EVATOM   ONEARG
-         IFATOM   A1,TRUE
+Q:ATOM   IFATOM   A1,TRUE
          LI,A1    NIL
          RETURN
 
 EVNULL   ONEARG
-         IFNIL    A1,TRUE
+Q:NULL   IFNIL    A1,TRUE
          LI,A1    NIL
          RETURN
 
 EVEQ     TWOARGS
-         CW,A1    A2
+Q:EQ     CW,A1    A2
          BNE      FALSE
          LI,A1    @TRUE
          RETURN
 
 EVEQUAL  TWOARGS
-         B        EQUAL
+Q:EQUAL  B        EQUAL
 
 EVADD1   ONEARG
-         B        ADD1
+Q:ADD1   B        ADD1
 
 EVSUB1   ONEARG
-         B        SUB1
+Q:SUB1   B        SUB1
 
 EVZEROP  ONEARG
-         B        ZEROP
+Q:ZEROP  B        ZEROP
 
 EVPLUS   TWOARGS
          B        SUM
 
 EVDIFFERENCE TWOARGS
-         XW,A1    A2
+Q:DIFFERENCE XW,A1    A2
          B        DIFFERENCE
 
 EVLESSP  TWOARGS
-         B        GREATERP
+Q:LESSP  B        GREATERP
 
 EVGREATERP TWOARGS
-         XW,A1    A2
+Q:GREATERP XW,A1    A2
          B        GREATERP
          END

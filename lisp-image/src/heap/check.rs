@@ -64,7 +64,7 @@ impl Heap<'_> {
         }
     }
 
-    fn handed_out(&self) -> impl Fn(&Pointer) -> bool + use<> {
+    pub(super) fn handed_out(&self) -> impl Fn(&Pointer) -> bool + use<> {
         let cells = 0..self.variable("FRONTIER");
         let full_words = self.cell_end..self.variable("FULLFRONT");
         move |pointer| cells.contains(&pointer.get()) || full_words.contains(&pointer.get())

@@ -14,6 +14,11 @@ pub use check::{Census, Damage};
 static SYMBOLS: LazyLock<BTreeMap<String, Symbol>> =
     LazyLock::new(|| crate::with_symbols().symbols);
 
+/// What a debugger needs at every step, looked up once.
+static BASE: LazyLock<u32> = LazyLock::new(|| symbol("BASE"));
+static CELL_END: LazyLock<u32> = LazyLock::new(|| symbol("CELLEND"));
+static PRINT_NAME: LazyLock<Pointer> = LazyLock::new(|| Pointer::new(symbol("@PNAM")));
+
 /// The value of one of the image's symbols.
 ///
 /// # Panics
@@ -99,13 +104,18 @@ pub struct Heap<'a> {
 
 impl<'a> Heap<'a> {
     pub fn new(memory: &'a [Word], registers: [Word; 16]) -> Self {
-        let read = |name| memory.get(symbol(name) as usize).map_or(0, |word| word.0);
+        let read = |address| memory.get(address as usize).map_or(0, |word| word.0);
         Self {
             memory,
             registers,
-            base: read("BASE"),
-            cell_end: read("CELLEND"),
+            base: read(*BASE),
+            cell_end: read(*CELL_END),
         }
+    }
+
+    /// Whether LISP has got as far as making its first atom.
+    pub fn is_laid_out(&self) -> bool {
+        self.cell_end != 0 && self.is_atom(Pointer::NIL)
     }
 
     fn read(&self, address: u32) -> Word {
@@ -126,6 +136,12 @@ impl<'a> Heap<'a> {
     /// Where `pointer` leads in memory.
     pub fn address(&self, pointer: Pointer) -> Address {
         Address::new(self.base.wrapping_add(pointer.get()))
+    }
+
+    /// The pointer to an address, if that word has been handed out.
+    pub fn pointer_to(&self, address: Address) -> Option<Pointer> {
+        let pointer = Pointer::held_by(Word(address.get().wrapping_sub(self.base)))?;
+        self.handed_out()(&pointer).then_some(pointer)
     }
 
     pub fn word(&self, pointer: Pointer) -> Word {
@@ -165,7 +181,7 @@ impl<'a> Heap<'a> {
         if !self.is_atom(atom) || self.cell(atom).is_number {
             return None;
         }
-        let words = self.property(atom, Pointer::new(symbol("@PNAM")))?;
+        let words = self.property(atom, *PRINT_NAME)?;
         let padded: String = self
             .elements(words)
             .take(symbol("MAXNAME") as usize / 4)
@@ -203,8 +219,31 @@ impl<'a> Heap<'a> {
 
     /// The atom of this name on the object list.
     pub fn find(&self, name: &str) -> Option<Pointer> {
-        self.objects()
-            .find(|&atom| self.name(atom).as_deref() == Some(name))
+        let spelling: Option<Vec<u8>> = name.chars().map(ebcdic::encode).collect();
+        self.find_spelled(&spelling?)
+    }
+
+    /// As [`Heap::find`], for a name in EBCDIC.
+    pub fn find_spelled(&self, spelling: &[u8]) -> Option<Pointer> {
+        let home = match ebcdic::to_text(*spelling.first()?) {
+            letter @ 'A'..='Z' => letter as usize - 'A' as usize,
+            _ => 26,
+        };
+        let mut atoms = self.elements(self.object_list().nth(home)?);
+        atoms.find(|&atom| self.is_spelled(atom, spelling))
+    }
+
+    /// Whether `atom` is an atom with this name, in EBCDIC.
+    pub fn is_spelled(&self, atom: Pointer, spelling: &[u8]) -> bool {
+        let padding = std::iter::repeat_n(ebcdic::BLANK, spelling.len().wrapping_neg() % 4);
+        let is_symbol = self.is_atom(atom) && !self.cell(atom).is_number;
+        is_symbol
+            && self.property(atom, *PRINT_NAME).is_some_and(|words| {
+                let codes = self
+                    .elements(words)
+                    .flat_map(|word| self.word(word).bytes());
+                codes.eq(spelling.iter().copied().chain(padding))
+            })
     }
 
     /// The words of the push-down stack, oldest first.
