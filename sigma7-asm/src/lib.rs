@@ -9,6 +9,7 @@ mod engine;
 mod image;
 mod limits;
 mod link;
+mod listing;
 mod mnemonic;
 mod module;
 pub mod object;

@@ -23,6 +23,8 @@ pub(crate) enum Form {
     MemoryControl,
     /// `op,r`
     RegisterOnly,
+    /// `op,r iop[,x]`, which only later models have.
+    Processor,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +82,10 @@ const SHORTHANDS: &[(&str, Form, Opcode, u32)] = &[
     ("LLOCKS", Form::RegisterOnly, Opcode::MMC, 1 << 17),
     ("LPC", Form::RegisterOnly, Opcode::MMC, 2 << 17),
     ("LMAP", Form::RegisterOnly, Opcode::MMC, 4 << 17),
+    ("LMAPRE", Form::RegisterOnly, Opcode::MMC, 5 << 17),
+    ("RIO", Form::Processor, Opcode::HIO, 2 << 13),
+    ("POLP", Form::Processor, Opcode::HIO, 4 << 13),
+    ("POLR", Form::Processor, Opcode::HIO, 6 << 13),
 ];
 
 fn mnemonic(form: Form, opcode: Opcode, rest: u32) -> Mnemonic {
@@ -115,12 +121,11 @@ pub(crate) fn all() -> impl Iterator<Item = (&'static str, Mnemonic)> {
     let shorthands = SHORTHANDS
         .iter()
         .map(|&(name, form, opcode, rest)| (name, mnemonic(form, opcode, rest)));
-    let zero = (
-        "PZE",
-        Mnemonic {
-            form: Form::Optional,
-            template: 0,
-        },
-    );
-    basic.chain(branches).chain(shorthands).chain([zero])
+    // Codes that the Sigma 7 leaves unassigned.
+    let others = [
+        ("PZE", Form::Optional, 0),
+        ("LRA", Form::Memory, 0x2C << 24),
+    ];
+    let others = others.map(|(name, form, template)| (name, Mnemonic { form, template }));
+    basic.chain(branches).chain(shorthands).chain(others)
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::listed::decoded;
 use super::{Command, Engine, Frame, FrameId, Procedure};
 use crate::syntax::{Directive, Expr, Fault, Flag, Link, Name, Span, Statement, Symbol};
 use crate::value::{Element, Value};
@@ -65,6 +66,9 @@ impl<'t> Engine<'t> {
         self.current = index;
         if frame == FrameId::SOURCE {
             self.outermost = index;
+            if let Some(listing) = &mut self.listing {
+                listing.begin(index);
+            }
         }
         self.spend(1);
         let statement = &self.text.statements[index];
@@ -109,6 +113,7 @@ impl<'t> Engine<'t> {
 
     fn turns(&mut self, statement: &'t Statement, frame: FrameId) -> i64 {
         let count = self.number_argument(statement, frame).unwrap_or(0).max(0);
+        self.list_value(&count.into(), frame);
         if statement.directive == Some(Directive::While) {
             return if count > 0 { i64::MAX } else { 0 };
         }
@@ -242,6 +247,14 @@ impl<'t> Engine<'t> {
     /// Assembles a statement that does not steer the assembly.
     fn obey(&mut self, statement: &'t Statement, frame: FrameId) {
         let Some(command) = statement.command.first() else {
+            if self.has_command_for_label(statement) {
+                let fault = Fault::new(
+                    Flag::Remark,
+                    statement.span,
+                    "this is taken for a label, not a command",
+                );
+                self.report(fault.help("a command needs a blank before it"), 0, None);
+            }
             return self.label_here(statement, frame);
         };
         if let Some(directive) = statement.directive {
@@ -254,11 +267,12 @@ impl<'t> Engine<'t> {
         });
         let Some(Symbol { name, .. }) = symbol else {
             if statement.fault.is_none() {
-                self.error(
+                let fault = Fault::new(
                     Flag::Illegal,
                     command.span,
                     "expected the name of a command",
                 );
+                return self.refuse_command(statement, fault, frame);
             }
             return self.stand_in_for(statement, frame);
         };
@@ -284,9 +298,25 @@ impl<'t> Engine<'t> {
                     "`{}` is not an instruction, a directive or a procedure",
                     self.spelling(name)
                 );
-                self.error(Flag::Illegal, command.span, message);
-                self.stand_in_for(statement, frame);
+                self.refuse_command(
+                    statement,
+                    Fault::new(Flag::Illegal, command.span, message).about(name),
+                    frame,
+                );
             }
+        }
+    }
+
+    fn refuse_command(&mut self, statement: &'t Statement, fault: Fault, frame: FrameId) {
+        if self.has_command_for_label(statement) {
+            self.fault(
+                fault.help(
+                    "what starts in column 1 is a label, so a command needs a blank before it",
+                ),
+            );
+        } else {
+            self.fault(fault);
+            self.stand_in_for(statement, frame);
         }
     }
 
@@ -314,7 +344,9 @@ impl<'t> Engine<'t> {
                 Link::InstructionSet(options) => self.choose_instruction_set(options),
                 _ => {}
             },
-            Disp | List | Page | Pcc | Psr | Psys | Space | Title => {}
+            Disp | List | Page | Pcc | Psr | Psys | Space | Title => {
+                self.control_listing(directive, statement, frame)
+            }
             // These were dealt with as the text was read, or are only the unmatched ends of blocks.
             Open | Close | Do | Do1 | While | Else | Fin | Goto | Proc | Pend => {}
             Cdisp | Fdisp | Relp | Socw => {}
@@ -345,13 +377,7 @@ impl<'t> Engine<'t> {
         let mut message = String::new();
         for (value, _) in self.flattened(&statement.arguments, frame) {
             match &value {
-                Value::Text(codes) => {
-                    message.extend(
-                        codes
-                            .iter()
-                            .map(|&code| sigma7_isa::ebcdic::decode(code).unwrap_or('?')),
-                    );
-                }
+                Value::Text(codes) => message += &decoded(codes),
                 Value::Blank => {}
                 _ => message.extend(value.number().map(|number| number.to_string())),
             }

@@ -104,6 +104,7 @@ impl<'t> Engine<'t> {
         }
         let line = &self.text.lines[self.text.statements[self.outermost].lines.start as usize];
         if !bytes.is_empty() && self.spend(1 + fixups.len()) {
+            self.list_code(bytes, &fixups);
             self.sections.put(bytes, fixups, (line.file, line.number));
         }
     }

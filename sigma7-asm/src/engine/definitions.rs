@@ -13,6 +13,9 @@ use crate::value::{Element, Place, Value};
 
 impl<'t> Engine<'t> {
     pub(super) fn label_here(&mut self, statement: &'t Statement, frame: FrameId) {
+        if frame == FrameId::SOURCE {
+            self.list_position();
+        }
         if !statement.label.is_empty() {
             let label = self.spread(&statement.label, frame);
             self.label_with_here(&label);
@@ -27,6 +30,7 @@ impl<'t> Engine<'t> {
     /// EQU and SET.
     pub(super) fn equate(&mut self, statement: &'t Statement, redefinable: bool, frame: FrameId) {
         let element = self.field_value(&statement.arguments, frame);
+        self.list_value(&element.value, frame);
         self.assign(&statement.label, &element, redefinable, frame);
     }
 

@@ -218,7 +218,7 @@ impl<'t> Engine<'t> {
                 // The first pass has not yet seen what lies ahead.
                 if self.pass > 1 {
                     let message = format!("`{}` is not defined", self.spelling(symbol.name));
-                    self.error(Flag::Undefined, span, message);
+                    self.fault(Fault::new(Flag::Undefined, span, message).about(symbol.name));
                 }
                 Value::Unknown.into()
             }

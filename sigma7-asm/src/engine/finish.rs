@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Engine, FrameId};
 use crate::Module;
 use crate::module::Definition;
-use crate::syntax::{Flag, Statement};
+use crate::syntax::{Directive, Fault, Flag, Statement};
 use crate::value::{Place, Value};
 
 /// The value, if it is of a kind that the linker can hand on.
@@ -27,7 +27,6 @@ fn definition(value: &Value) -> Option<Definition> {
 
 impl<'t> Engine<'t> {
     pub(super) fn end(&mut self, statement: &'t Statement, frame: FrameId) {
-        self.label_here(statement, frame);
         if let Some(argument) = statement.arguments.first() {
             let value = self.scalar(argument, frame);
             self.start = definition(&value);
@@ -37,19 +36,30 @@ impl<'t> Engine<'t> {
         }
     }
 
+    /// The label of END comes after the literals.
+    pub(super) fn label_end(&mut self) {
+        if let Some(last) = self
+            .text
+            .statements
+            .last()
+            .filter(|last| last.directive == Some(Directive::End))
+        {
+            self.label_here(last, FrameId::SOURCE);
+        }
+    }
+
     fn exported(&mut self) -> Vec<(String, Definition)> {
         let (mut defs, mut seen) = (Vec::new(), HashSet::new());
-        for (slot, name, span) in self.exports.clone() {
-            let name = self.spelling(name);
+        for (slot, symbol, span) in self.exports.clone() {
+            let name = self.spelling(symbol);
             if !seen.insert(name) {
                 continue;
             }
             match self.symbols[slot].value.clone() {
-                None => self.error(
-                    Flag::Undefined,
-                    span,
-                    format!("`{name}` is exported, but not defined"),
-                ),
+                None => {
+                    let message = format!("`{name}` is exported, but not defined");
+                    self.fault(Fault::new(Flag::Undefined, span, message).about(symbol));
+                }
                 Some(value) => match definition(&value) {
                     Some(definition) => defs.push((name.to_owned(), definition)),
                     None => self.expected("an address or a number to export", &value, span),

@@ -33,7 +33,7 @@ impl<'t> Engine<'t> {
         let mut word = Bits::default();
         let has_address = matches!(
             mnemonic.form,
-            Form::Memory | Form::Optional | Form::NoRegister | Form::Shift
+            Form::Memory | Form::Optional | Form::NoRegister | Form::Shift | Form::Processor
         );
         if first.starred && !has_address {
             self.error(
@@ -50,11 +50,15 @@ impl<'t> Engine<'t> {
         );
         self.pack(&mut word, 4, &register.value, register.span);
         match mnemonic.form {
-            Form::Memory | Form::Optional | Form::NoRegister | Form::Shift => {
-                if mnemonic.form == Form::Shift && first.starred {
+            Form::Memory | Form::Optional | Form::NoRegister | Form::Shift | Form::Processor => {
+                if matches!(mnemonic.form, Form::Shift | Form::Processor) && first.starred {
                     template &= 0xFF00_0000;
                 } else if mnemonic.form == Form::Shift {
                     first.value = self.shift_count(&first).into();
+                } else if mnemonic.form == Form::Processor {
+                    first.value = ((self.as_integer(&first.value, first.span).unwrap_or(0) & 0x1F)
+                        << 8)
+                        .into();
                 } else if matches!(
                     mnemonic.opcode(),
                     Some(Opcode::SIO | Opcode::TIO | Opcode::TDV | Opcode::HIO | Opcode::AIO)

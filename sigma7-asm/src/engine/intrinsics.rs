@@ -220,8 +220,11 @@ impl<'t> Engine<'t> {
                 return named;
             }
             let slot = self.slot(symbol, frame);
-            if self.symbols.is_local(slot) && self.symbols[slot].defined_in != self.pass {
-                return Type::LocalForward;
+            let entry = &self.symbols[slot];
+            match (entry.defined_in != self.pass, self.symbols.is_local(slot)) {
+                (true, true) => return Type::LocalForward,
+                (true, false) if entry.redefinable => return Type::Forward,
+                _ => {}
             }
         }
         match self

@@ -78,6 +78,7 @@ impl<'t> Engine<'t> {
             false,
             frame,
         );
+        self.list_position();
     }
 
     fn address_argument(&mut self, statement: &'t Statement, frame: FrameId) -> (Value, Span) {

@@ -1,5 +1,6 @@
 //! Runs a parsed text: pass after pass, until every forward reference has settled.
 
+mod advice;
 mod arguments;
 mod control;
 mod data;
@@ -9,6 +10,7 @@ mod finish;
 mod instructions;
 mod intrinsics;
 mod keys;
+mod listed;
 mod location;
 mod report;
 mod sections;
@@ -17,6 +19,7 @@ mod symbols;
 
 use std::collections::HashMap;
 
+use crate::listing::Listing;
 use crate::mnemonic::{self, Mnemonic};
 use crate::module::{Definition, External};
 use crate::syntax::{Directive, Name, Span, Statement, Text};
@@ -110,11 +113,13 @@ struct Engine<'t> {
     /// The first definition in this pass that proved an earlier use wrong.
     unsettled: Option<Span>,
     reports: Reports,
+    listing: Option<Listing<'t>>,
 }
 
-pub(crate) fn assemble(text: &Text, _options: &Options) -> Assembly {
+pub(crate) fn assemble(text: &Text, options: &Options) -> Assembly {
     let mut engine = Engine::new(text);
     loop {
+        engine.listing = options.listing.then(|| Listing::new(text));
         engine.run_pass();
         if engine.stopped || engine.pass >= 2 && engine.unsettled.is_none() {
             break;
@@ -125,10 +130,12 @@ pub(crate) fn assemble(text: &Text, _options: &Options) -> Assembly {
         }
     }
     let module = engine.module();
+    let diagnostics = engine.diagnostics();
+    let listing = engine.rendered_listing(&module, &diagnostics);
     Assembly {
         module,
-        diagnostics: engine.diagnostics(),
-        listing: None,
+        diagnostics,
+        listing,
     }
 }
 
@@ -161,6 +168,7 @@ impl<'t> Engine<'t> {
             stopped: false,
             unsettled: None,
             reports: Reports::default(),
+            listing: None,
         }
     }
 
@@ -190,7 +198,11 @@ impl<'t> Engine<'t> {
         }
         self.run(0..self.text.statements.len(), FrameId::SOURCE);
         self.refuse_announced();
+        if let Some(listing) = &mut self.listing {
+            listing.end_text();
+        }
         self.place_literals();
+        self.label_end();
     }
 
     fn spelling(&self, name: Name) -> &'t str {

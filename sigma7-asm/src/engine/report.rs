@@ -31,6 +31,15 @@ pub(super) struct Reports {
     highest_left_out: u8,
 }
 
+impl Reports {
+    pub fn undefined(&self) -> impl Iterator<Item = Name> {
+        let faults = self.all.iter().map(|report| &report.fault);
+        faults
+            .filter(|fault| fault.flag == Flag::Undefined)
+            .filter_map(|fault| fault.unknown)
+    }
+}
+
 impl Engine<'_> {
     pub(super) fn error(&mut self, flag: Flag, span: Span, message: impl Into<String>) {
         self.fault(Fault::new(flag, span, message));
@@ -53,6 +62,9 @@ impl Engine<'_> {
     ) {
         if self.stopped {
             return;
+        }
+        if let Some(listing) = &mut self.listing {
+            listing.flag(fault.flag);
         }
         if self.reports.all.len() >= limits::DIAGNOSTICS {
             self.reports.left_out += 1;
@@ -91,6 +103,9 @@ impl Engine<'_> {
                 self.reports
                     .all
                     .retain(|report| report.fault.flag != Flag::Undefined);
+            }
+            if let Some(listing) = &mut self.listing {
+                listing.flag(Flag::Structure);
             }
             self.record(
                 Fault::new(Flag::Structure, span, message),
@@ -139,6 +154,18 @@ impl Engine<'_> {
         for fault in self.text.faults.iter().take(limits::DIAGNOSTICS) {
             self.record(fault.clone(), ERROR_SEVERITY, None);
         }
+        // A symbol with no value is no news if its definition has been reported.
+        let is_echo = |report: &Report| {
+            report.fault.flag == Flag::Undefined && report.fault.unknown.is_none()
+        };
+        if self
+            .reports
+            .all
+            .iter()
+            .any(|report| report.severity > 0 && !is_echo(report))
+        {
+            self.reports.all.retain(|report| !is_echo(report));
+        }
         self.reports.all.sort_by_key(|report| report.line);
         let mut all: Vec<Diagnostic> = self
             .reports
@@ -178,6 +205,7 @@ impl Engine<'_> {
         let mut notes: Vec<_> = report
             .related
             .iter()
+            .filter(|(_, span)| is_users(span))
             .map(|&(note, span)| (note.to_owned(), text.location(span)))
             .collect();
         let hidden = CHAIN_ENDS..calls.len().saturating_sub(CHAIN_ENDS);
@@ -201,7 +229,12 @@ impl Engine<'_> {
             message: report.fault.message.clone(),
             location: text.location(span),
             notes,
-            help: report.fault.help.clone(),
+            help: report.fault.help.clone().or_else(|| {
+                match (report.fault.flag, report.fault.unknown?) {
+                    (Flag::Undefined, name) => self.advice_on_symbol(name),
+                    (_, name) => self.advice_on_command(name),
+                }
+            }),
         }
     }
 }

@@ -84,6 +84,8 @@ pub(crate) struct Fault {
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
+    /// The name that stands for nothing.
+    pub unknown: Option<Name>,
 }
 
 impl Fault {
@@ -93,6 +95,14 @@ impl Fault {
             span,
             message: message.into(),
             help: None,
+            unknown: None,
+        }
+    }
+
+    pub fn about(self, name: Name) -> Self {
+        Self {
+            unknown: Some(name),
+            ..self
         }
     }
 
