@@ -6,9 +6,12 @@ mod common;
 mod calls;
 mod cards;
 mod files;
+mod lisp;
 mod printer;
 mod regress;
 mod robustness;
+#[cfg(unix)]
+mod terminal;
 
 use common::{Folder, Outcome};
 

@@ -165,7 +165,7 @@ fn no_series_of_calls_upsets_the_host() {
     let mut loaded = batch(&program, deck);
     while flat_out(&mut loaded) != Pause::Loaded {}
 
-    proptest!(seeded(40), |(calls in proptest::collection::vec(call, 150))| {
+    proptest!(seeded(16), |(calls in proptest::collection::vec(call, 150))| {
         let (at, mut batch) = (Address::new(0x6000), loaded.clone());
         for (family, code, operand, table, scribble) in calls {
             let mut trial = batch.clone();

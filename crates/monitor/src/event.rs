@@ -18,6 +18,7 @@ pub enum Event {
     Punched(Punched),
     /// A line on the operator's typewriter. One that the program began with `CARD n:` or
     /// `CARD n COLUMN c:`, counting the cards that it has read from M:SI, has that for its place.
+    /// Any other from a processor has the card that called it.
     Typed(Message),
     /// Something that the user should know, though the job goes on.
     Notice(Message),

@@ -59,7 +59,9 @@ impl Outlets {
             Event::PageEjected => self.printer.write_all(b"\x0C")?,
             Event::Punched(card) => self.punch(&card)?,
             Event::Typed(message) if message.place.is_none() => self.report(&shown(&message))?,
-            Event::JobAborted(message) if !self.folder.is_allowed() && wants_file(&message) => {
+            Event::JobAborted(message) | Event::Notice(message)
+                if !self.folder.is_allowed() && wants_file(&message) =>
+            {
                 let hint = "a deck sees no host file unless --folder allows one";
                 self.report(&format!("sigma7: {}\nsigma7: {hint}", shown(&message)))?;
             }

@@ -42,8 +42,17 @@ pub fn deck(text: &Text, lisp_options: &str) -> Result<Vec<Card>, InputError> {
     let mut lisp_card = supplied;
     let mut reader = Reader::Nobody;
     let mut rest = &lines[..];
+    let mut program: &[Line] = &[];
     while let [first, after @ ..] = rest {
         if let Some(name) = controls.name(first.text) {
+            if name == "DATA" && reader == Reader::Lisp && lacks_stop(program) {
+                // LISP never sees this card, so it would take the data for doublets.
+                punch.lisp(&[Line {
+                    number: 0,
+                    text: "STOP",
+                }])?;
+            }
+            program = &[];
             punch.control(first)?;
             if name == "LISP" {
                 lisp_card = *first;
@@ -74,6 +83,7 @@ pub fn deck(text: &Text, lisp_options: &str) -> Result<Vec<Card>, InputError> {
             }
         }
         if reader == Reader::Lisp {
+            program = block;
             for (index, run) in overlord::runs(block).iter().enumerate() {
                 if index > 0 {
                     punch.control(&lisp_card)?;
@@ -88,6 +98,15 @@ pub fn deck(text: &Text, lisp_options: &str) -> Result<Vec<Card>, InputError> {
         punch.control(&supplied)?;
     }
     Ok(punch.cards)
+}
+
+/// Whether there is program text, with no STOP in it.
+fn lacks_stop(program: &[Line]) -> bool {
+    let atoms = program
+        .iter()
+        .flat_map(|line| line.text.split([' ', '\t', '(', ')']));
+    let mut atoms = atoms.filter(|atom| !atom.is_empty()).peekable();
+    atoms.peek().is_some() && !atoms.any(|atom| atom.eq_ignore_ascii_case("STOP"))
 }
 
 /// The text as cards for LISP's reader alone: control cards and MIT's direction cards are left out.

@@ -102,7 +102,11 @@ fn unfolded<S: AsRef<str>>(lines: &[S]) -> (String, usize) {
 }
 
 fn is_landmark(line: &str) -> bool {
-    matches!(line.trim(), "" | ENTERED | VALUE_IS | ERROR) || line.starts_with(" LISP 1.5 SYSTEM")
+    matches!(line.trim(), "" | ENTERED | VALUE_IS | ERROR) || ends_run(line)
+}
+
+fn ends_run(line: &str) -> bool {
+    line.starts_with(" LISP 1.5 SYSTEM TERMINATED") || line.starts_with("*** JOB ABORTED")
 }
 
 /// What a doublet's first lines say was called.
@@ -120,6 +124,11 @@ pub fn doublets(listing: &str) -> Vec<Doublet> {
     let lines = kept(listing);
     let doublets = lines.split(|line| line.trim() == ENTERED).skip(1);
     let doublet = |lines: &[&str]| {
+        // What a later job prints is not this doublet's.
+        let lines = &lines[..lines
+            .iter()
+            .position(|line| ends_run(line))
+            .unwrap_or(lines.len())];
         let after = |landmark| {
             let at = lines.iter().rposition(|line| line.trim() == landmark)?;
             Some(unfolded(&lines[at + 1..]).0)

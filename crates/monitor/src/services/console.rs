@@ -26,7 +26,11 @@ impl Context<'_> {
     pub(super) fn type_text(&mut self, text: &str) {
         let text = text.trim_end();
         let unplaced = || Message {
-            place: None,
+            place: self
+                .step
+                .processor
+                .as_ref()
+                .map(|_| self.step.origin.place()),
             text: text.to_owned(),
         };
         let message = self.placed(text).unwrap_or_else(unplaced);

@@ -4,6 +4,7 @@ use sigma7_isa::{Address, Word};
 
 use super::calls::{Call, Fpt};
 use super::{Context, Flow, SR1, SR3, nonzero};
+use crate::Message;
 use crate::fault::{Abort, Condition, Fault};
 use crate::step::core::Core;
 use crate::step::dcb::{DCB_WORDS, Dcb, Field, Target, value};
@@ -109,6 +110,12 @@ impl Context<'_> {
                 false => Ok(self.resume()),
             };
         };
+        // A processor's own message can say that a unit failed, but not why.
+        if self.step.processor.is_some() && condition.subcode == Condition::NO_SUCH_FILE.code {
+            let text = format!("{}: {condition}", self.describe(dcb));
+            self.devices
+                .notice(Message::at(self.step.origin.place(), text));
+        }
         let code = Word::from(dcb.0)
             .with_bits(0, 7, condition.code.into())
             .with_bits(8, 14, condition.subcode.into());

@@ -47,11 +47,9 @@ impl Core for Machine {
             .memory()
             .get(first.word().index()..)
             .and_then(|rest| rest.get(..words));
-        let bytes = words
-            .ok_or(Abort::BadAddress(first.word()))?
-            .iter()
-            .flat_map(|w| w.bytes());
-        Ok(bytes.skip(first.position()).take(count).collect())
+        let words = words.ok_or(Abort::BadAddress(first.word()))?;
+        let bytes: Vec<[u8; 4]> = words.iter().map(|word| word.bytes()).collect();
+        Ok(bytes.as_flattened()[first.position()..][..count].to_vec())
     }
 
     fn store_bytes(&mut self, first: ByteAddress, bytes: &[u8]) -> Result<(), Abort> {
