@@ -9,8 +9,7 @@ use sigma7_asm::{LinkOptions, Options, Program, Source, assemble, link};
 use sigma7_isa::Address;
 
 const FOLDER: &str = "asm";
-/// The monitor calls' parameter tables are relocatable, and go after the code that lies here.
-const WITHIN_CODE: Address = Address::new(0xE000);
+const ABOVE_THE_MONITOR: Address = Address::new(0x4C00);
 const TOP: &str = "lisp.s";
 
 /// A source's name, and its text.
@@ -69,7 +68,7 @@ fn assemble_files(files: &[File]) -> Result<Program, Box<dyn Error>> {
         return Err(assembly.diagnostics.to_string().into());
     }
     let options = LinkOptions {
-        origin: WITHIN_CODE,
+        origin: ABOVE_THE_MONITOR,
         standard_dcbs: true,
         ..LinkOptions::default()
     };

@@ -17,56 +17,31 @@
 *
 * with their number in T3. All of these routines can collect.
 
-* INVOKE    Makes the call that is on the stack. eval.s falls into it.
-         LOCAL    NEXT,FOUND,NOTEXPR,NOVARIABLES,OTHER
-INVOKE   MOVE,IX  SP
-         AW,IX    T3
-         LW,A2    TOP,IX
+* INVOKE    Makes the call that is on the stack.
+         LOCAL    NOTATOM,SUBR
+INVOKE   MOVE,LINK SP
+         AW,LINK  T3
+         LW,A2    TOP,LINK
          LB,T0    KINDS,A2
          CI,T0    K:EXPR
-         BNE      NOTEXPR
+         BG       SUBR
+         CI,T0    K:LAMBDA
+         BL       NOTATOM
          LI,T1    @EXPR
-         TAIL,A3  A2
-         CHEAD,T1 A3
-         BE       FOUND
-NEXT     TAIL,A3  A3                its kind says that there is one
-         CHEAD,T1 A3
-         BNE      NEXT
-FOUND    TAIL,A3  A3
-         HEAD,A3  A3
+         BAL,SUB  SEEK
          LI,T0    @LAMBDA
-         CHEAD,T0 A3
+         CHEAD,T0 T2
          BNE      GATHER
-         SLS,A2   NAMESHIFT
-         AWM,A2   TOP+1,IX
-
-* LAMBDA    The function is the LAMBDA expression A3. The debugger stops
-*           at BODY or BAREBODY, where A3 is the expression's tail.
-LAMBDA   TAIL,A3  A3
-         HEAD,A2  A3
-         BEZ      NOVARIABLES
-         BIND
-         STW,ALIST TOP,SP           in the function's place
-         PUSH     T1
-         MOVE,ALIST A1
-BODY     TAIL,A1  A3
-         HEAD,A1  A1
-         EVALUATE
-         UNBIND
-         LEAVE    2
-NOVARIABLES IFANY T3,UNPAIRED
-BAREBODY TAIL,A1  A3
-         HEAD,A1  A1
-         EVALUATE
-         LEAVE    1
-
-NOTEXPR  BG       OTHER             a SUBR of some kind
-         LI,T0    @LAMBDA
+         MOVE,A3  T2
+         MOVE,T3  LINK
+         B        NAMEDLAMBDA
+NOTATOM  LI,T0    @LAMBDA           or an atom of another kind
          CHEAD,T0 A2
          BNE      GATHER
          MOVE,A3  A2
+         MOVE,T3  LINK
          B        LAMBDA
-OTHER    LI,T1    @SUBR
+SUBR     LI,T1    @SUBR
          BAL,SUB  SEEK
          BEZ      GATHER
 
@@ -141,8 +116,7 @@ APPLY1   IFNIL    A1,0,LINK
          CI,T0    @LAMBDA
          BNE      LABEL
          BAL,SUB  SPREADLIST
-         MOVE,A3  A1
-         B        LAMBDA
+         B        INVOKE
 LABEL    CI,T0    @LABEL
          BNE      FUNARG
          CDR,T1   A1

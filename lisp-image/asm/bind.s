@@ -17,45 +17,46 @@ LF       STW,SP   KEPT
 
 * BIND      Binds the variables in the list A2, which is not NIL, to the
 *           T3 values on top of the stack, and drops the values.
+* BINDFROM  The same, when T3 and LINK are SP as it was before the values.
 * Out:      A1 the longer a-list, and T1 its last new cell; ALIST is as
 *           it was
 * Changes:  A2, IX, T0, T2, T3, SUB, LINK          Collects: yes
-BIND     CNAME
+* With too few values it copies rubbish into spare cells before it fails;
+* NEWBINDING sees that no collection meets those.
+BIND     CNAME    1
+BINDFROM CNAME    0
          PROC
-         LOCAL    FIRST,NEXT,LAST
-LF       MOVE,LINK T3
-         BEZ      UNPAIRED
-         AW,LINK  SP                the first value
-         LW,A1    SPARE
-         BNEZ     FIRST
-         BAL,SUB  NEWBINDING
-FIRST    MOVE,T1  A1
+         LOCAL    NEXT,MORE,LAST
+LF       RES      0
+         DO       NAME(1)
+         AW,T3    SP
+         MOVE,LINK T3
+         FIN
+         LW,T1    SPARE
+         BNEZ     NEXT
+MORE     BAL,SUB  NEWBINDING
 NEXT     HEAD,IX  T1                the pair
          LW,A2    *BASE,A2          the variable, and the others
          STW,A2   *BASE,IX
          LW,T0    STACK,LINK
          SETTAIL,T0 IX
-         AND,A2   FIELD
-         BEZ      LAST
          AI,LINK  -1
-         CW,LINK  SP
-         BE       UNPAIRED
+         AND,A2   FIELD
+         SELDOM,E LAST
          TAIL,T1  T1
          BNEZ     NEXT
-         BAL,SUB  NEWBINDING
-         B        NEXT
-LAST     AI,LINK  -1
-         SW,LINK  SP
-         BNEZ     UNPAIRED
-         AW,SP    T3
-         TAIL,T0  T1
-         STW,T0   SPARE
+         B        MORE
+LAST     CW,LINK  SP
+         SELDOM,NE UNPAIRED
+         MOVE,SP  T3
+         TAIL,A1  T1
+         XW,A1    SPARE
          SETTAIL,ALIST T1
          PEND
 
 * UNBIND    Undoes BIND. The stack has the old a-list, and on top of it
 *           the last new cell; both stay there.
-* Changes:  T0, T1                       Collects: no
+* Changes:  T1                           Collects: no
 UNBIND   CNAME
          PROC
          LOCAL    UNSEEN,DONE
@@ -64,33 +65,37 @@ LF       CW,SP    KEPT
          STW,SP   KEPT
          MTW,1    KEPT              newer frames are not captured
          B        DONE
-UNSEEN   LW,T0    SPARE
+UNSEEN   XW,ALIST SPARE
          LW,T1    TOP,SP
-         SETTAIL,T0 T1
-         STW,ALIST SPARE
+         SETTAIL,ALIST T1
 DONE     LW,ALIST TOP+1,SP
          PEND
 
-UNPAIRED FAIL     'ARGUMENT LISTS NOT SAME LENGTH - PAIR'
+UNPAIRED LI,A1    NIL
+         FAIL     'ARGUMENT LISTS NOT SAME LENGTH - PAIR'
 
-* NEWBINDING  Adds an empty binding to the end of the list A1. Through SUB.
-* Out:      A1, and T1 its new last cell
-* Changes:  IX, T0, T2                   Collects: yes
+* NEWBINDING  Adds an empty binding to the end of SPARE, if BIND has a
+*           value for it. Through SUB.
+* Out:      T1 the new last cell
+* Changes:  A1, IX, T0, T2               Collects: yes
          LOCAL    NEXT,FIRST
-NEWBINDING MOVE,T2 SUB
-         PUSH     A1
+NEWBINDING CW,LINK SP
+         BLE      UNPAIRED
+         MOVE,T2  SUB
+         LW,T0    SPARE
+         PUSH     T0                half filled, so it must not be dropped
          LI,T0    NIL
          NEWCELL,A1 T0,T0
          NEWCELL,T1 A1,T0
-         POP      A1
-         IFNIL    A1,FIRST
-         MOVE,T0  A1
+         POP      T0
+         STW,T0   SPARE
+         IFNIL    T0,FIRST
 NEXT     MOVE,IX  T0
          TAIL,T0  IX
          BNEZ     NEXT
          SETTAIL,T1 IX
          B        *T2
-FIRST    MOVE,A1  T1
+FIRST    STW,T1   SPARE
          B        *T2
 
 * BINDING   The newest pair on the a-list for the atom A1. Through SUB.
@@ -112,22 +117,23 @@ FOUND    AI,IX    0
 * Keeps:    A2, A3, T1-T3                Collects: no
 * The first two tries do not ask whether the a-list is empty. NIL's own
 * word and its first indicator then stand in, and match no variable.
-         LOCAL    NEXT,FOUND
+         LOCAL    SECOND,THIRD,NEXT
 EVVARIABLE HEAD,IX ALIST
          CHEAD,A1 IX
-         BE       FOUND
-         TAIL,T0  ALIST
+         BNE      SECOND
+         TAIL,A1  IX
+         RETURN
+SECOND   TAIL,T0  ALIST
+         SELDOM,LE UNBOUND
          HEAD,IX  T0
          CHEAD,A1 IX
-         BE       FOUND
-         IFNIL    T0,UNBOUND
-         AI,ALIST 0
-         BNEZ     NEXT
-UNBOUND  FAIL     'UNBOUND VARIABLE - EVAL -'
-FOUND    TAIL,A1  IX
+         BNE      THIRD
+         TAIL,A1  IX
          RETURN
+THIRD    IFANY    ALIST,NEXT
+UNBOUND  FAIL     'UNBOUND VARIABLE - EVAL -'
 NEXT     TAIL,T0  T0
-         BLEZ     UNBOUND
+         SELDOM,LE UNBOUND
          HEAD,IX  T0
          CHEAD,A1 IX
          BNE      NEXT

@@ -38,6 +38,18 @@ I        DO       NUM(AF)
          AI,SP    NUM(AF)
          PEND
 
+* SELDOM,condition there   A branch that is seldom taken. Taking one
+*           costs half as much as not taking it, so where speed matters
+*           the usual case jumps over a plain branch.
+SELDOM   CNAME
+         PROC
+         LOCAL    OPPOSITES
+*                 BNE    BE     BG     BCR,9
+OPPOSITES SET     X'693',X'683',X'692',X'689'
+LF       GEN,12,20 OPPOSITES(SCOR(CF(2),E,NE,LE,OUTSIDE)),$+2
+         B        AF
+         PEND
+
 * CALL routine
 CALL     CNAME
          PROC

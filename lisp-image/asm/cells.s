@@ -79,11 +79,15 @@ LF       AI,AF(1) 0
          PEND
 
 * IFSMALL r,there   IFBIG r,there      is it a small integer, or not?
-IFSMALL  CNAME    X'68'
-IFBIG    CNAME    X'69'
+IFSMALL  CNAME
          PROC
 LF       CLM,AF(1) SMALLS
-         GEN,1,7,4,3,17 AFA(2),NAME(1),9,AF(3),AF(2)
+         BCR,9    AF(2),AF(3)
+         PEND
+IFBIG    CNAME
+         PROC
+LF       CLM,AF(1) SMALLS
+         SELDOM,OUTSIDE AF(2)
          PEND
 
 * IFLEAF p,there           if p is an atom or a full word

@@ -14,8 +14,9 @@ GREATERP SUBR     'GREATERP',2,K:GREATERP
          IFBIG    A1,BIG
          IFBIG    A2,BIG
          CW,A1    A2
-         BG       TRUE
-         B        FALSE
+         BLE      FALSE
+         LI,A1    @TRUE
+         RETURN
 BIG      BAL,SUB  OPERANDS
          BANZ     FLOAT
          CW,T1    T3

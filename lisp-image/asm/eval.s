@@ -29,11 +29,9 @@ EVFORM   HEAD,A2  A1
          B        CALLS,IX
 
 * EVAL1     EVALUATE as a routine.
-* EVNUMBER  A number is its own value.   Collects: no
 EVAL1    PUSH     LINK
          EVALUATE
          LEAVE    0
-EVNUMBER RETURN
 
 * EVNEWATOM The form is an atom that has not been studied.
 EVNEWATOM PUSH    LINK
@@ -103,29 +101,67 @@ ENTERED  SCS,LINK -NAMESHIFT
          PUSH     LINK
          B        *SUB
 
-* EVARGUMENTS  Evaluates the arguments onto the stack, then goes on to
-*           INVOKE. An atom's value is found without disturbing A3 or T3.
-         LOCAL    NEXT,ATOM,VALUE
+* EVARGUMENTS  Evaluates the arguments onto the stack, and makes the call.
+*           T3 is SP as it was before them. An atom's value is found
+*           without disturbing A3 or T3.
+         LOCAL    NEXT,ATOM,STACKED,OTHER,NOVARIABLES
 EVARGUMENTS PUSH  LINK,A2
-         LI,T3    0
+         MOVE,T3  SP
          TAIL,A3  A1
-         BEZ      INVOKE
+         BGZ      NEXT
+         B        STACKED
+ATOM     EXU      EVALS+1,IX
+         PUSH     A1
+         TAIL,A3  A3
+         SELDOM,LE STACKED
 NEXT     HEAD,A1  A3
          LB,IX    KINDS,A1
          BDR,IX   ATOM
          STW,A3   STACK,SP
          STW,T3   STACK-1,SP
          AI,SP    -2
-         CALL     EVFORM
+         HEAD,A2  A1                as EVFORM
+         LB,IX    KINDS,A2
+         BAL,LINK CALLS,IX
          LW,T3    TOP,SP
          LW,A3    TOP+1,SP
-         AI,SP    2
-         B        VALUE
-ATOM     EXU      EVALS+1,IX
-VALUE    STW,A1   STACK,SP
-         AI,T3    1
-         AI,SP    -1
-         BLEZ     STACKFULL
+         STW,A1   TOP+1,SP
+         AI,SP    1
          TAIL,A3  A3
          BGZ      NEXT
+STACKED  MOVE,LINK T3
+         LW,A2    TOP,LINK
+         LB,T0    KINDS,A2
+         CI,T0    K:LAMBDA
+         SELDOM,NE OTHER
+         TAIL,A3  A2
+         TAIL,A3  A3
+         HEAD,A3  A3
+NAMEDLAMBDA SLS,A2 NAMESHIFT
+         AWM,A2   TOP+1,LINK
+
+* LAMBDA    Applies the LAMBDA expression A3 to the arguments on the
+*           stack. T3 and LINK are SP as it was before them. The debugger
+*           stops at BODY or BAREBODY, where A3 is the expression's tail.
+LAMBDA   TAIL,A3  A3
+         HEAD,A2  A3
+         SELDOM,E NOVARIABLES
+         BINDFROM
+         STW,ALIST TOP,SP           in the function's place
+         STW,T1   STACK,SP
+         AI,SP    -1                there was room for an argument
+         MOVE,ALIST A1
+BODY     TAIL,A1  A3
+         HEAD,A1  A1
+         EVALUATE
+         UNBIND
+         LEAVE    2
+NOVARIABLES CW,T3 SP
+         BNE      UNPAIRED
+BAREBODY TAIL,A1  A3
+         HEAD,A1  A1
+         EVALUATE
+         LEAVE    1
+OTHER    SW,T3    SP
+         B        INVOKE
          END

@@ -22,19 +22,20 @@ CLOSURE  CAPTURE
 
 * CHOOSE none              Finds the first clause in the list A2 whose
 *           test is true, using the top word of the stack; goes to
-*           `none` if there is none.
+*           `none` if there is none. A2 is not NIL.
 * Out:      A2 the rest of that clause, and the condition code for it;
 *           A1 the value of the test
 CHOOSE   CNAME
          PROC
          LOCAL    NEXT,FOUND
-LF       IFNIL    A2,AF(1)
+LF       RES      0
 NEXT     STW,A2   TOP,SP
          HEAD,A1  A2
          HEAD,A1  A1
          EVALUATE
          LW,A2    TOP,SP
-         IFANY    A1,FOUND
+         AI,A1    0
+         SELDOM,NE FOUND
          TAIL,A2  A2
          BGZ      NEXT
          B        AF(1)
@@ -43,17 +44,28 @@ FOUND    HEAD,A2  A2
          PEND
 
 * COND      (COND (p e) ...). A clause with no e gives the value of p.
-         LOCAL    DONE
-EVCOND   TAIL,A1  A1
+*           A list as e is evaluated with COND's frame already gone.
+         LOCAL    ATOM,DONE
 COND     FSUBR    'COND',,K:COND
          MOVE,A2  A1
-         PUSH     LINK,A1
+         B        $+2
+EVCOND   TAIL,A2  A1
+         SELDOM,LE UNSATISFIED
+         STW,LINK STACK,SP
+         AI,SP    -1
+         BDR,SP   $+2               and a word for CHOOSE
+         B        STACKFULL
          CHOOSE   UNSATISFIED
-         BLEZ     DONE
-         AI,SP    1
+         SELDOM,LE DONE
          HEAD,A1  A2
-         EVALUATE
-         LEAVE    0
+         LB,IX    KINDS,A1
+         BDR,IX   ATOM
+         LW,LINK  TOP+1,SP
+         AI,SP    2
+         HEAD,A2  A1                as EVFORM
+         LB,IX    KINDS,A2
+         B        CALLS,IX
+ATOM     EXU      EVALS+1,IX
 DONE     LEAVE    1
 UNSATISFIED FAIL  'CONDITIONAL UNSATISFIED - EVCON'
 
@@ -91,35 +103,29 @@ NEXT     STW,A1   TOP,SP
 FOUND    LI,A1    @TRUE
          LEAVE    1
 
-* LIST      (LIST e ...). The stack has the list so far, its last cell,
-*           and the forms that are left.
-         LOCAL    NEXT,DONE
+* LIST      (LIST e ...). The values gather on the stack, above LINK;
+*           the form being evaluated has the others in its value's place.
+         LOCAL    NEXT,CONSING
 EVLIST   TAIL,A1  A1
+         BGZ      $+3
 LIST     FSUBR    'LIST',,K:LIST
          IFNIL    A1,0,LINK
-         PUSH     LINK,A1
+         PUSH     LINK
+NEXT     PUSH     A1
          HEAD,A1  A1
          EVALUATE
-         CALL     MAKELIST
          XW,A1    TOP,SP
          TAIL,A1  A1
-         BLEZ     DONE
-         LW,A2    TOP,SP
-         PUSH     A2,A1
-NEXT     STW,A1   TOP,SP
-         HEAD,A1  A1
-         EVALUATE
-         LI,T0    NIL
-         NEWCELL  A1,T0
-         LW,A2    TOP+1,SP
-         SETTAIL,IX A2
-         STW,IX   TOP+1,SP
-         LW,A1    TOP,SP
-         TAIL,A1  A1
          BGZ      NEXT
-         AI,SP    2
-DONE     LW,A1    TOP,SP
-         LEAVE    1
+         LI,A1    NIL
+         LW,LINK  TOP,SP
+CONSING  NEWCELL,A1 LINK,A1
+         AI,SP    1
+         LW,LINK  TOP,SP
+         CI,LINK  -X'8000'
+         BAZ      CONSING           until it is the return address
+         AI,SP    1
+         RETURN
 
 * ASSIGNMENT               evaluates the second form of the list A1
 * Out:      A1 the first form, A2 the value, LINK as it was

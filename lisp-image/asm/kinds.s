@@ -10,17 +10,18 @@
 
 KINDCOUNT SET     0
 
-* name KIND eval,call
+* name KIND eval,call      `eval` is a routine, (IS,value) or ITSELF
 KIND     CNAME
          PROC
 LF       EQU      KINDCOUNT
 KINDCOUNT SET     KINDCOUNT+1
          SECTION  EVALROWS
-         DO       NUM(AF(1))=1
+         DO1      SCOR(AF(1,1),IS,ITSELF)=0
          CALL     AF(1)
-         ELSE
+         DO1      SCOR(AF(1,1),IS)
          LI,A1    AF(1,2)
-         FIN
+         DO1      SCOR(AF(1,1),ITSELF)
+         AI,A1    0
          SECTION  CALLROWS
          B        AF(2)
          SECTION  CODE
@@ -30,12 +31,14 @@ K:UNKNOWN KIND    EVFORM,EVUNKNOWN  a list, or an atom not yet studied
 K:WATCHED KIND    EVFORM,EVUNKNOWN
 * The rest are atoms.
 K:VARIABLE KIND   EVVARIABLE,EVBOUNDFN
-K:NUMBER KIND     EVNUMBER,EVUNDEFINED
+K:NUMBER KIND     ITSELF,EVUNDEFINED
 K:TRUE   KIND     (IS,@TRUE),EVBOUNDFN
 K:FALSE  KIND     (IS,NIL),EVBOUNDFN
 K:CONSTANT KIND   EVCONSTANT,EVGENERAL
 K:ATOMHEAD KIND   UNBOUND,EVNEWATOM the "form" is an atom
 K:GENERAL KIND    EVVARIABLE,EVGENERAL
+K:LAMBDA KIND     EVVARIABLE,EVARGUMENTS its first property is an EXPR,
+*                                   and that is a LAMBDA expression
 K:EXPR   KIND     EVVARIABLE,EVARGUMENTS
 K:SUBR   KIND     EVVARIABLE,EVARGUMENTS
 K:PATH   KIND     EVVARIABLE,EVPATH
@@ -144,7 +147,7 @@ INDICATOR VARIABLE 0
 
 * STUDY     Finds the kind of the atom A2.
 * Out:      IX        Keeps: A1, A2, A3  Collects: no
-         LOCAL    ROOM,NOTE,CONSTANT,ANYVALUE,TRUTH,DONE
+         LOCAL    ROOM,NOTE,EXPR,CONSTANT,ANYVALUE,TRUTH,DONE
 STUDY    LI,IX    K:NUMBER
          TAIL,T0  A2
          BLZ      DONE
@@ -166,9 +169,8 @@ ROOM     MTW,1    STUDIEDCOUNT
          BE       DONE
          CI,T3    1
          BANZ     DONE              traced
-         LI,IX    K:EXPR
          CI,T1    @EXPR
-         BE       DONE
+         BE       EXPR
          LI,IX    K:GENERAL
          CW,T2    CELLEND
          BL       DONE              not a linkage
@@ -190,6 +192,21 @@ NOTE     LI,IX    K:SUBR
          LI,IX    K:GENERAL
 DONE     STB,IX   KINDS,A2
          RETURN
+EXPR     LI,IX    K:EXPR
+         TAIL,T0  A2
+         CHEAD,T1 T0
+         BNE      DONE
+         TAIL,T0  T0
+         CHEAD,T2 T0
+         BNE      DONE
+         LI,T0    @LAMBDA
+         CHEAD,T0 T2
+         BNE      DONE
+         MOVE,IX  T2
+         LI,T0    K:WATCHED
+         STB,T0   KINDS,IX
+         LI,IX    K:LAMBDA
+         B        DONE
 * The values of NIL, F and T go into the byte. Other constants
 * change too often for that.
 CONSTANT CI,T1    @APVAL

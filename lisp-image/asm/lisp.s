@@ -9,7 +9,7 @@
 *    A800   full-word storage
 *    B4FF   kinds of cells (in 64K the indexes lie in its unused end)
 *    D500   variables, texts, code
-*    F200   push-down stack         push-down stack
+*    F240   push-down stack         push-down stack
 *   15000                           program area
 *   18000                           free storage
 *   1E000                           full-word storage
@@ -26,7 +26,12 @@ VERSION  EQU      '0.1.0'
 LOWEST   EQU      X'4C00'           the first word above the monitor
 EXTRAS0  EQU      X'8C00'
 KINDS    EQU      X'B4FF'
-STACK    EQU      X'F200'           the stack grows down to here
+STACK    EQU      X'F240'           the stack grows down to here
+
+* The monitor calls' parameter tables are relocatable. With this word
+* taken, the loader puts them after the code.
+         ORG      LOWEST
+         DATA     0
 
          SYSTEM   SECTIONS
          SYSTEM   REGISTERS

@@ -50,7 +50,8 @@ STATEMENTS BLEZ   FALLOUT
          CI,IX    K:COND
          BNE      PLAIN
 PROGCOND TAIL,A2  A1                here, a COND may run out of clauses
-         PUSH     A2
+         BLEZ     NEXT
+         AI,SP    -1
          CHOOSE   UNCHOSEN
          BLEZ     UNCHOSEN
          AI,SP    1

@@ -64,6 +64,10 @@ PREPEND  XW,A2    A3
          XW,A2    A3
 ADDFLAG  BAL,SUB  OWNER
          MINDING  A2
+         LB,T0    KINDS,A1
+         CI,T0    K:LAMBDA
+         BNE      $+2
+         BAL,SUB  FORGET            its EXPR will no longer be first
          TAIL,T0  A1
          NEWCELL  A2,T0
          SETTAIL,IX A1

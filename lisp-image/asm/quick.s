@@ -13,7 +13,7 @@ ONEARG   CNAME
          PROC
 LF       TAIL,A3  A1
          TAIL,T0  A3
-         BNEZ     EVGENERAL
+         SELDOM,NE EVGENERAL
          HEAD,A1  A3
          PUSH     LINK
          EVALUATE
@@ -26,7 +26,7 @@ TWOARGS  CNAME
 LF       TAIL,A3  A1
          TAIL,T1  A3
          TAIL,T0  T1
-         BNEZ     EVGENERAL
+         SELDOM,NE EVGENERAL
          HEAD,A1  A3
          PUSH     LINK,T1
          EVALUATE
@@ -46,7 +46,7 @@ Q:CDR    CDR,A1   A1
 
 EVPATH   TAIL,A3  A1
          TAIL,T0  A3
-         BNEZ     EVGENERAL
+         SELDOM,NE EVGENERAL
          LI,T1    @SUBR
          BAL,SUB  SEEK
          HEAD,A1  A3
@@ -79,14 +79,29 @@ Q:EQ     CW,A1    A2
 EVEQUAL  TWOARGS
 Q:EQUAL  B        EQUAL
 
+         SECTION  TEXTS
+         BOUND    8
+INNER    DATA     SMALLEST+1,LARGEST-1 those with small neighbours
+         SECTION  CODE
+
 EVADD1   ONEARG
-Q:ADD1   B        ADD1
+Q:ADD1   CLM,A1   INNER
+         SELDOM,OUTSIDE ADD1
+         AI,A1    1
+         RETURN
 
 EVSUB1   ONEARG
-Q:SUB1   B        SUB1
+Q:SUB1   CLM,A1   INNER
+         SELDOM,OUTSIDE SUB1
+         AI,A1    -1
+         RETURN
 
 EVZEROP  ONEARG
-Q:ZEROP  B        ZEROP
+Q:ZEROP  CI,A1    ZERO
+         SELDOM,E TRUE
+         IFBIG    A1,ZEROP
+         LI,A1    NIL
+         RETURN
 
 EVPLUS   TWOARGS
          B        SUM

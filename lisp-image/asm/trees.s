@@ -7,9 +7,11 @@
          LOCAL    PARTS,COMPARE,SAME,LEAF,WORDS,DIFFERENT,DONE
 EQUAL    SUBR     'EQUAL',2,K:EQUAL
          CW,A1    A2
-         BE       TRUE
+         SELDOM,E TRUE
          IFBIG    A1,PARTS
-         IFSMALL  A2,FALSE
+         IFBIG    A2,PARTS
+         LI,A1    NIL
+         RETURN
 PARTS    PUSH     LINK
 COMPARE  CW,A1    A2
          BE       SAME
