@@ -116,9 +116,9 @@ FLOAT    BAL,SUB  WIDEN
          FDL,T0   T2
          B        MAKEFLOAT
 
-* REMAINDER remainder[x;y] has the sign of x.
-         LOCAL    FLOAT,DIVIDEND
-DIVIDEND WORDS    2
+* REMAINDER remainder[x;y] has the sign of x. For floats it is exact: y,
+*           scaled by powers of 16, is taken away as in long division.
+         LOCAL    FLOAT,SCALE,SUBTRACT,DONE
 REMAINDER SUBR    'REMAINDER',2
          BAL,SUB  OPERANDS
          BANZ     FLOAT
@@ -127,12 +127,23 @@ REMAINDER SUBR    'REMAINDER',2
          MOVE,T1  T0
          B        MAKEFIXED
 FLOAT    BAL,SUB  WIDEN
-         STD,T0   DIVIDEND
-         FDL,T0   T2
-         BAL,SUB  TRUNCATE
-         FML,T2   T0
-         LD,T0    DIVIDEND
+         MOVE,SUB T0                for its sign
+         LAD,T0   T0
+         LAD,T2   T2
+         BEZ      OVERFLOW
+         STD,T2   DIVISOR
+SCALE    CD,T0    DIVISOR
+         BL       DONE
+         LB,IX    T0
+SUBTRACT STB,IX   T2
+         AI,IX    -1
+         CD,T2    T0
+         BG       SUBTRACT
          FSL,T0   T2
+         B        SCALE
+DONE     AI,SUB   0
+         BGEZ     MAKEFLOAT
+         LCD,T0   T0
          B        MAKEFLOAT
 
 * DIVIDE    divide[x;y] is the list of quotient and remainder.

@@ -127,8 +127,10 @@ DONE     LI,A1    NIL
          B        ENDDIVERT
 
 * MISREAD   Reports the fault at T0 in the character last taken. Returns
-*           only in the translation phase.
-         LOCAL    PLACED
+*           only in the translation phase; later, the rest of the card
+*           is passed over.
+MAXFAULTS EQU     25
+         LOCAL    PLACED,SKIP,HOPELESS
 MISREAD  PUSH     LINK
          LW,T1    INDCB
          CI,T1    M:SI
@@ -143,8 +145,16 @@ PLACED   CALL     REPORT
          CALL     SHOWCARD
          STW,A1   MARKED
          MTW,0    TRANSLATING
-         BEZ      ABANDON
+         BEZ      SKIP
+         LW,T0    ERRORS
+         CI,T0    MAXFAULTS
+         BGE      HOPELESS
          LEAVE    0
+SKIP     LW,T0    INWIDTH
+         STW,T0   INCOLUMN
+         B        ABANDON
+HOPELESS MTW,1    FATAL
+         FAIL     'TOO MANY ERRORS - READ'
 
 * ERROR     error[x] prints x as an error, and returns it.
 ERROR    SUBR     'ERROR',1

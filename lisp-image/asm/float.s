@@ -70,24 +70,6 @@ MAGNITUDE LAD,T0  T0
 FRACTION LD,T0    LONGZERO
          B        *SUB
 
-* TRUNCATE  Drops the fraction of the long float in T0 and T1. Through SUB.
-* Changes:  IX                           Collects: no
-         LOCAL    BACK,SIGN
-BACK     VARIABLE 0
-SIGN     VARIABLE 0
-TRUNCATE LAW,IX   T0
-         CW,IX    UNITS
-         BGE      *SUB
-         STW,SUB  BACK
-         STW,T0   SIGN
-         BAL,SUB  MAGNITUDE
-         OR,T0    UNITS
-         FAL,T0   LONGZERO
-         MTW,0    SIGN
-         BGEZ     *BACK
-         LCD,T0   T0
-         B        *BACK
-
 * FIX       fix[x] drops the fraction.   Collects: yes
 FIX      SUBR     'FIX',1
          FETCH,T0,T1 A1

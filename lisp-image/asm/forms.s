@@ -133,7 +133,7 @@ ASSIGNMENT CNAME
          PROC
 LF       PUSH     LINK,A1
          TAIL,A1  A1
-         BLEZ     MISCOUNTED
+         SELDOM,LE MISCOUNTED
          HEAD,A1  A1
          EVALUATE
          MOVE,A2  A1
