@@ -269,3 +269,11 @@ TWICE DATA 2";
     );
     assert!(listing.contains("*ONE TWO *"), "{listing}");
 }
+
+#[test]
+fn a_handler_can_hand_a_trap_or_an_error_back_to_the_monitor() {
+    let trap = " M:TRAP BACK,(TRAP,FP)\n FDS,4 =0\nBACK M:TRAP (ABORT,FP)\n M:STRAP";
+    run_program(trap, &[]).fails(1, "floating-point fault trap");
+    let error = " M:READ M:LO,(BUF,BUFFER),(SIZE,1),(ERR,BACK)\nBACK M:MERC\n M:EXIT";
+    run_program(error, &[]).fails(1, "M:LO: a read of an output file or device (error 40)");
+}

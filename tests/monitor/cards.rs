@@ -208,3 +208,17 @@ fn a_permanent_module_outlasts_its_job() {
         outcome.stdout
     );
 }
+
+#[test]
+fn one_card_assembles_several_programs_and_run_may_start_anywhere() {
+    let deck = format!(
+        "!METASYM BA,LO\n{} DEF OTHER\nOTHER DATA 7\n END\n!LOAD (MAP),(BIAS,6000)\n!RUN (START,SECOND)\n",
+        source(" REF OTHER\n M:XXX\nSECOND SHOW,OTHER\n M:EXIT")
+    );
+    let listing = run_deck(&deck, &[]).succeeds().stdout;
+    assert!(
+        listing.contains("OTHER DATA 7") && listing.contains("  START  060"),
+        "{listing}"
+    );
+    assert!(listing.ends_with("\x0C00000007\n"), "{listing}");
+}

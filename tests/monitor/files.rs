@@ -3,8 +3,9 @@
 use std::fs;
 
 use sigma7_machine::io::tap::{self, Block};
+use sigma7_monitor::labelled::Tape;
 
-use crate::common::Folder;
+use crate::common::{Folder, outside};
 use crate::{run_deck, run_program, steps, words};
 
 /// A program with a DCB named F:1.
@@ -228,4 +229,40 @@ fn the_punch_makes_text_or_card_images() {
     let cards = fs::read(folder.path("out.cards")).unwrap();
     // O is punched 11-6 and N 11-5.
     assert_eq!((cards.len(), &cards[..3]), (240, &[0x40, 0x84, 0x10][..]));
+}
+
+#[test]
+fn a_random_file_is_read_by_granule() {
+    let body = format!(
+        " M:WRITE F:1,(BUF,ONE),(SIZE,3),(BLOCK,300)\n M:WRITE F:1,(BUF,TWO),(SIZE,3)\n\
+         \x20M:READ F:1,(BUF,BUFFER),(SIZE,9),(BLOCK,301)\n ECHO F:1\n M:REW F:1\n{READ}"
+    );
+    assert_eq!(
+        words(run_deck(&job("(FILE,*R),(OUTIN),(RANDOM)", &body), &[])),
+        "TWO ONE"
+    );
+}
+
+#[test]
+fn a_job_assembles_from_a_xerox_tape_and_loads_a_xerox_object() {
+    let Some(kit) = outside("SIGMA7_KIT") else {
+        return;
+    };
+    let tape = fs::read(kit.join("META-SYMBOL/meta-symbol-704428-26H01.tap")).unwrap();
+    let object = Tape::open(&tape)
+        .unwrap()
+        .files()
+        .flatten()
+        .find(|file| file.name == "BINTTBL");
+    let folder = Folder::with("MS.tap", &tape);
+    folder.write("BINTTBL", object.unwrap().contents().unwrap().as_bytes());
+    folder.write(
+        "ours.job",
+        "!ASSIGN M:CI,(LABEL,CINTTBL),(SN,MS)\n!METASYM CI,GO\n!LOAD (MAP)\n",
+    );
+    folder.write("theirs.job", "!LOAD (EF,(BINTTBL)),(MAP)\n");
+    let [ours, theirs] =
+        ["ours.job", "theirs.job"].map(|deck| words(folder.run(&["run", deck, "--folder", "."])));
+    assert!(ours.contains("DEF"), "{ours}");
+    assert_eq!(ours, theirs);
 }
