@@ -109,6 +109,14 @@ fn a_program_reads_the_sense_switches() {
 }
 
 #[test]
+fn a_register_block_that_is_not_fitted_reads_as_zeros() {
+    // LRP X'30'; LI,1 2; BDR,1 $+2; WAIT; WAIT; then the pointer to block 4.
+    let program = [0x2F00_0030, 0x2210_0002, 0x6410_002E, WAIT, WAIT, 0, 0x40];
+    let ending = |blocks| boot(&program, &["--register-blocks", blocks]).stderr;
+    assert!(ending("4").contains("0002D") && ending("5").contains("0002E"));
+}
+
+#[test]
 fn a_tape_is_changed_only_with_a_write_ring() {
     // LI,0 X'17'; SIO,0 X'80'; WAIT; then a command to write word 2D.
     let program = [0x2200_0017, 0x4C00_0080, WAIT, 0x0102_0304, 0x0100_00B4, 4];

@@ -4,11 +4,14 @@ use std::fs;
 use std::path::Path;
 
 use assert_cmd::Command;
+use sigma7_machine::io::{CardDeck, DeviceAddress};
+use sigma7_machine::{Config, Limit, Machine, Stop};
 
 use crate::common::{Folder, Outcome, outside, project};
 
 const CARD: usize = 120;
-const PROGRAMS: [&str; 3] = [
+const PROGRAMS: [&str; 4] = [
+    "tests/bare/programs/tapes.lisp",
     "tests/bare/programs/paper.job",
     "tests/bare/programs/services.s",
     "tests/bare/programs/tapes.job",
@@ -134,6 +137,25 @@ LINE RES 20";
 }
 
 #[test]
+fn the_interrupt_button_enters_the_program_s_routine() {
+    let body = " M:INT PRESSED\n B $\nPRESSED M:PRINT (MESS,TEXT)\n M:EXIT\nTEXT TEXTC 'PRESSED'";
+    let deck = CardDeck::from_image(&cards(&punched(body, &[]), "deck")).unwrap();
+    let mut machine = Machine::new(Config {
+        register_blocks: 1,
+        ..Config::default()
+    });
+    machine.io_mut().load_cards(deck);
+    machine.load(DeviceAddress::READER);
+    assert_eq!(
+        machine.run(Limit::instructions(2_000_000)),
+        Stop::InstructionLimit
+    );
+    machine.press_interrupt();
+    assert_eq!(machine.run(Limit::instructions(3_000_000)), Stop::Wait);
+    assert_eq!(machine.io_mut().take_printout(), "PRESSED\n");
+}
+
+#[test]
 fn the_monitor_finds_the_size_of_memory() {
     let body = " M:GL\n M:SNAP 'TOP'\n M:EXIT";
     let top = |punch, options| boot(&punched(body, punch), options).succeeds().stdout;
@@ -147,7 +169,12 @@ fn a_failed_job_says_why_and_lights_the_alarm() {
     for (body, message) in [
         (" M:ERR", ""),
         (" M:XXX", "THE PROGRAM CALLED M:XXX"),
-        (" STW,0 X'70'", "AT X'04C00', CODE A4"),
+        (
+            " STW,0 X'70'",
+            "AT X'04C00', CODE A4: MEMORY PROTECTION TRAP",
+        ),
+        (" WAIT", "PRIVILEGED INSTRUCTION TRAP"),
+        (" M:TRAP (PERMIT,FX)\n DW,3 =0", "FIXED-POINT OVERFLOW TRAP"),
         (" CAL1,6 START", "CODE AE"),
         (" M:WEOF START", "CODE AF"),
         (" M:TIME X'70'", "CODE 4A"),

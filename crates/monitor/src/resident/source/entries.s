@@ -36,7 +36,7 @@ PANELGATE     GATE      X'5D',BUTTONPRESSED
 
               BOUND     8
 PROBEGATE     DATA      0,0,PROBED,INHIBITED
-NAOVECTOR     XPSD,0    NAOGATE STARTUP puts it in place
+NAOVECTOR     XPSD,0    NAOGATE           STARTUP puts it in place
 CAUSE         DATA      0
 
 * ENTERED   Finishes a GATE's work. The monitor itself traps only when a call

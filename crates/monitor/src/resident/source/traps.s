@@ -33,12 +33,37 @@ TRAPPED       LW,R1     LOCATION
               STS,R2    PSD
 HANDLE        LW,R2     R10
               B         JUMP
-UNHANDLED     LW,R0     LOCATION
-              CI,R0     X'48'
-              BG        OTHERCALL
-              ABORT     X'A4','A TRAP THAT THE PROGRAM DOES NOT HANDLE'
+
+* UNHANDLED Aborts the job, and names the trap.
+UNHANDLED     LW,R1     LOCATION
+              AI,R1     -X'40'
+              BEZ       NOTALLOWED
+              CLM,R1    NAMEDTRAPS
+              BCS,9     OTHERCALL
+              EXU       TRAPABORTS-1,R1
+NOTALLOWED    LC        CAUSE
+              BCS,8     NOINSTRUCTION
+              BCS,4     NOMEMORY
+              BCS,2     PRIVILEGED
+              ABORT     X'A4','MEMORY PROTECTION TRAP'
+TRAPABORTS    B         UNFITTED
+              B         STACKLIMIT
+              B         OVERFLOW
+              B         FLOATING
+              B         DECIMAL
+              B         WATCHDOG
+NOINSTRUCTION ABORT     X'A4','NONEXISTENT INSTRUCTION TRAP'
+NOMEMORY      ABORT     X'A4','NONEXISTENT MEMORY TRAP'
+PRIVILEGED    ABORT     X'A4','PRIVILEGED INSTRUCTION TRAP'
+UNFITTED      ABORT     X'A4','UNIMPLEMENTED INSTRUCTION TRAP'
+STACKLIMIT    ABORT     X'A4','PUSH-DOWN STACK LIMIT TRAP'
+OVERFLOW      ABORT     X'A4','FIXED-POINT OVERFLOW TRAP'
+FLOATING      ABORT     X'A4','FLOATING-POINT FAULT TRAP'
+DECIMAL       ABORT     X'A4','DECIMAL FAULT TRAP'
+WATCHDOG      ABORT     X'A4','WATCHDOG TIMER RUNOUT TRAP'
 OTHERCALL     ABORT     X'B2','ONLY CAL1 CALLS THE MONITOR'
               BOUND     8
+NAMEDTRAPS    DATA      1,6
 KINDLIMITS    DATA      0,KINDCOUNT-1
 
 * TIMEISUP, BUTTONPRESSED  Enter the routines of M:STIMER and M:INT.
