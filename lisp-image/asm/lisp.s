@@ -78,6 +78,7 @@ STACK    EQU      X'F240'           the stack grows down to here
          SYSTEM   TRACE
          SYSTEM   TRANSLATE
          SYSTEM   TOPLEVEL
+         SYSTEM   DIALECTS
          SYSTEM   OPTIONS
          SYSTEM   START
 

@@ -40,7 +40,9 @@ START    M:TRAP   TRAPPED,(TRAP,NAO,UI,FP),(IGNORE,BOTH)
          CI,T3    X'20000'
          BGE      CHOSEN
          LI,A1    SMALL
-         MTW,0    KEEPEXTRAS
+         LW,T0    FIRSTPHASE
+         AI,T0    -ABSVAL(TRANSLATE)
+         OR,T0    KEEPEXTRAS
          BEZ      CHOSEN
          LI,A1    CROWDED
 CHOSEN   LI,IX    SETTINGCOUNT-1
@@ -66,9 +68,9 @@ SETTING  LW,T0    *A1,IX
          CALL     REPORT
          LW,T0    STRESSING
          STW,T0   STRESSED
-         BEZ      TRANSLATE
+         BEZ      *FIRSTPHASE
          LI,FREE  NIL
-         B        TRANSLATE
+         B        *FIRSTPHASE
 
 * LAYSTORAGE  Clears the tables, and makes the permanent cells: atoms
 *           without properties, and the empty object list.

@@ -9,6 +9,7 @@ pub mod output;
 pub mod pace;
 pub mod progress;
 mod regress;
+mod repl;
 mod status;
 pub mod systems;
 

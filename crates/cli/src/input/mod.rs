@@ -18,6 +18,7 @@ use std::path::Path;
 pub use deck::{data_cards, deck, lisp_cards, lisp_line};
 pub use error::{InputError, Problem};
 pub use text::Text;
+pub(crate) use text::plain;
 
 /// The largest deck, source or script.
 pub const MAX_TEXT_BYTES: u64 = 32 << 20;

@@ -128,7 +128,7 @@ pub(super) fn unify_line_ends(text: &str) -> String {
 }
 
 /// A line as a keypunch would have had it, where a word processor has put something finer.
-pub(super) fn plain(line: &str) -> String {
+pub(crate) fn plain(line: &str) -> String {
     let mut plain = String::with_capacity(line.len());
     for character in line.trim_start_matches('\x0C').trim_end().chars() {
         match character {

@@ -1,0 +1,133 @@
+* LISP at a prompt, in three dialects.
+*
+* A batch run pays nothing for all this. It lies among the extras, and
+* only when a dialect starts are its atoms made and the interpreter
+* patched to lead here. This file has the commands for both, and names
+* the others in reading order.
+
+         SECTION  EXTRAS
+
+* COMPLAIN 'message'       as FAIL, but the text stays among the extras
+* REJECT 'message'         the same, for a fault in what is being read
+COMPLAIN CNAME    0
+REJECT   CNAME    1
+         PROC
+         DO       NAME(1)
+LF       BAL,T0   MISREAD
+         ELSE
+LF       BAL,T0   FAILURE
+         FIN
+         TEXTC    AF
+         PEND
+
+* name PATCH entry,routine  A row of a table that ends in 0. After
+*           PATCHALL, `entry` leads to `routine`, and `name` does what
+*           `entry` did.
+PATCH    CNAME
+         PROC
+         DATA     AF(1)
+LF       B        AF(2)
+         B        AF(1)+1
+         PEND
+
+* PATCHALL  Makes the patches in the table at A2.
+* Collects: no
+PATCHALL LW,IX    0,A2
+         BEZ      0,LINK
+         LW,T0    0,IX
+         XW,T0    1,A2
+         STW,T0   0,IX
+         AI,A2    3
+         B        PATCHALL
+
+* The rows of a table of names, which ends in -1:
+*
+* name KNOWN 'text'        after MAKENAMES, the word holds that atom
+* name PRIVATE 'text'      the same, for an atom that is on no list
+* BUILTIN 'text',count,routine[,kind]   a SUBR; with SPECIALFORM for its
+*                          count, an FSUBR
+SPECIALFORM EQU   ANYCOUNT-1
+KNOWN    CNAME    0
+PRIVATE  CNAME    1
+         PROC
+LF       DATA     NAME(1)
+         TEXTC    AF
+         PEND
+BUILTIN  CNAME
+         PROC
+         GEN,8,7,17 AF(2),AF(4),AF(3)
+         TEXTC    AF(1)
+         PEND
+
+OWNATOMS POINTER  NIL               those of the tables, and all strings
+BUILTINAS DATA    @SUBR             the indicator for a row with a count
+
+* MAKENAMES Makes the atoms of the table at A1.    Collects: yes
+         LOCAL    ROW,ROWEND,NEXT,LETTERS,FUNCTION,HOLD,GIVE,DONE
+ROW      DATA     0
+ROWEND   DATA     0
+MAKENAMES PUSH    LINK
+         STW,A1   ROWEND
+NEXT     LW,T2    ROWEND
+         STW,T2   ROW
+         LW,T3    *ROW
+         BLZ      DONE
+         AI,T2    1
+         LB,IX    *T2
+         STW,IX   TOKENSIZE
+         SLS,IX   -2
+         AI,IX    2
+         AWM,IX   ROWEND
+         LW,IX    TOKENSIZE
+LETTERS  LB,T0    *T2,IX
+         AI,IX    -1
+         STB,T0   TOKEN,IX
+         BGZ      LETTERS
+         LI,LINK  HOLD
+         CI,T3    1
+         BL       FINDATOM
+         BE       NEWATOM
+         CALL     FINDATOM
+         MOVE,A3  A1
+         LI,A2    @SUBR             it would hide an FSUBR
+         CALL     REMPROP
+         MOVE,A1  A3
+         LW,T1    *ROW
+         BAL,SUB  NEWFULL
+         MOVE,A3  IX
+         LW,A2    BUILTINAS
+         LB,T0    *ROW
+         CI,T0    SPECIALFORM
+         BNE      GIVE
+         LI,A2    @FSUBR
+GIVE     CALL     PUT
+         B        NEXT
+HOLD     STW,A1   *ROW
+         CALL     OWNATOM
+         B        NEXT
+DONE     LEAVE    0
+
+* OWNATOM   Keeps the atom A1 for good.
+* Keeps:    A1, A2, A3                   Collects: yes
+OWNATOM  LW,T0    OWNATOMS
+         NEWCELL  A1,T0
+         STW,IX   OWNATOMS
+         RETURN
+
+         SYSTEM   PROMPT
+         SYSTEM   MISHAPS
+         SYSTEM   DOUBLETS
+
+         SYSTEM   MODERN
+         SYSTEM   MODERNREAD
+         SYSTEM   MODERNPRINT
+         SYSTEM   MCCARTHY
+
+         SYSTEM   EVALDIALECT
+         SYSTEM   EVALFORMS
+         SYSTEM   EVALDEFINE
+         SYSTEM   EVALFUNCTIONS
+         SYSTEM   BACKQUOTE
+
+         SECTION  CODE
+         END

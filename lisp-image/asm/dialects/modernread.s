@@ -1,0 +1,324 @@
+* The reader of eval and mccarthy.
+*
+* The host ends each line with a new-line character, for a comment ends
+* there and a string may run on past it. Names are read into upper case.
+* A comma is a blank, but inside a backquote.
+
+NEWLINE  EQU      X'15'
+
+* The characters that end a name. Their places here are their classes.
+DELIMITERS DATA,1 0,C'(',C')',C'.',C'''',C'`',C',',C'"'
+         DATA,1   C';',NEWLINE,C' ',X'05'
+         BOUND    4
+C:END    EQU      0
+C:RIGHT  EQU      2
+C:DOT    EQU      3
+C:COMMA  EQU      6
+C:STRING EQU      7
+C:COMMENT EQU     8
+C:NEWLINE EQU     9
+C:TAB    EQU      11
+C:NAME   EQU      12
+
+NESTING  DATA     0                 lists begun and not ended
+INSTRING DATA     0                 1 in a string
+BACKQUOTES DATA   0                 around this place, less the commas
+
+* LOOKAHEAD As PEEK, but with the classes above. Through SUB.
+* Changes:  T3                           Collects: no
+         LOCAL    NEXT
+LOOKAHEAD MOVE,T3 SUB
+         BAL,SUB  PEEK
+         BEZ      *T3
+         LI,IX    C:TAB
+NEXT     CB,T1    DELIMITERS,IX
+         BE       *T3
+         BDR,IX   NEXT
+         LI,IX    C:NAME
+         B        *T3
+
+* SKIPBLANKS  Passes blanks and comments.
+* Out:      T1 the next character, IX its class, and the condition code
+* Keeps:    A1, A2, A3                   Collects: no
+         LOCAL    PASS,COMMENT,LINEEND,DONE
+PASS     TAKE
+SKIPBLANKS LI,IX  C:DOT
+         MTW,0    DOTAHEAD
+         BNEZ     DONE
+         BAL,SUB  LOOKAHEAD
+         CI,IX    C:COMMA
+         BNE      $+3
+         MTW,0    BACKQUOTES
+         BEZ      PASS
+         CI,IX    C:COMMENT
+         BL       DONE
+         BE       COMMENT
+         CI,IX    C:NEWLINE
+         BE       LINEEND
+         CI,IX    C:NAME
+         BNE      PASS
+DONE     AI,IX    0
+         RETURN
+COMMENT  TAKE
+         BAL,SUB  PEEK
+         BEZ      DONE
+         CI,T1    NEWLINE
+         BNE      COMMENT
+LINEEND  LW,T0    INWIDTH
+         STW,T0   INCOLUMN
+         B        SKIPBLANKS
+
+* READDATUM Reads an expression, or finds the end of the input.
+* Out:      A1; the condition code is zero at the end     Collects: yes
+         LOCAL    DONE
+READDATUM PUSH    LINK
+         CALL     SKIPBLANKS
+         BEZ      DONE
+         LW,T0    CARDCOUNT
+         STW,T0   OPENCARD
+         LW,T0    INCOLUMN
+         AI,T0    1
+         STW,T0   OPENCOLUMN
+         CALL     DATUM
+         POP      LINK              which leaves the condition code not zero
+         RETURN
+DONE     POP      LINK
+         STW,IX   ATEND
+         AI,IX    0
+         RETURN
+
+* DATUM     Reads an expression.
+* DATUMORDOT  Reads an expression, or a dot: the character object.
+* Out:      A1                           Collects: yes
+         LOCAL    CLASSES,LIST,NEXT,DOTTED,CLOSE,STRAY,LONEDOT,QUOTE
+         LOCAL    BACKQUOTE,COMMA,PREFIX
+DATUM    PUSH     LINK
+         CALL     DATUMORDOT
+         POP      LINK
+         CI,A1    C'.'
+         BNE      0,LINK
+BADDOT   REJECT   'MISPLACED DOT - READ'
+DATUMORDOT PUSH   LINK
+         CALL     SKIPBLANKS
+         CI,IX    C:NAME
+         BE       READNAME
+         B        CLASSES,IX
+CLASSES  B        UNFINISHED
+         B        LIST
+         B        STRAY
+         B        LONEDOT
+         B        QUOTE
+         B        BACKQUOTE
+         B        COMMA
+         B        READSTRING
+
+LIST     TAKE
+         MTW,1    NESTING
+         NEWLIST
+NEXT     CALL     SKIPBLANKS
+         LI,A1    NIL
+         CI,IX    C:RIGHT
+         BE       CLOSE
+         CALL     DATUMORDOT
+         CI,A1    C'.'
+         BE       DOTTED
+         BAL,SUB  ADDITEM
+         B        NEXT
+DOTTED   LW,T0    TOP,SP
+         BEZ      BADDOT
+         CALL     DATUM
+         CALL     SKIPBLANKS
+         BEZ      UNFINISHED
+         CI,IX    C:RIGHT
+         BNE      BADDOT
+CLOSE    TAKE
+         MTW,-1   NESTING
+         BAL,SUB  ENDLIST
+         LEAVE    0
+
+STRAY    TAKE
+         MTW,-1   NESTING
+         REJECT   'MISPLACED RIGHT PARENTHESIS - READ'
+LONEDOT  LI,T0    0
+         XW,T0    DOTAHEAD
+         BNEZ     $+2
+         TAKE
+         LI,A1    C'.'
+         LEAVE    0
+
+QUOTE    TAKE
+         LW,A1    Q:QUOTE
+         LI,T2    0
+         B        PREFIX
+BACKQUOTE TAKE
+         LW,A1    Q:BACKQUOTE
+         LI,T2    1
+         B        PREFIX
+COMMA    TAKE
+         LW,A1    Q:UNQUOTE
+         LI,T2    -1
+         BAL,SUB  PEEK
+         CI,T1    C'@'
+         BNE      PREFIX
+         TAKE
+         LW,A1    Q:SPLICE
+PREFIX   LW,T0    BACKQUOTES
+         AWM,T2   BACKQUOTES
+         PUSH     A1,T0
+         CALL     DATUM
+         CALL     MAKELIST
+         POP      A2,T0
+         STW,T0   BACKQUOTES
+         NEWCELL,A1 A2,A1
+         LEAVE    0
+
+UNFINISHED LW,T0  INDCB
+         CI,T0    M:SI
+         BNE      NOEND
+         LW,T0    OPENCARD
+         STW,T0   ERRORCARD
+         LW,T0    OPENCOLUMN
+         STW,T0   ERRORCOLUMN
+NOEND    COMPLAIN 'END OF FILE - READ: THIS EXPRESSION IS NEVER CLOSED'
+
+* READNAME  The part of DATUMORDOT for a name or a number. A dot between
+*           digits is a decimal point.
+         LOCAL    LOWERCASE,NEXT,ENDED,SYMBOL,DONE,TOOLONG,TOOBIG
+         BOUND    8
+LOWERCASE DATA    C'a',C'z'
+READNAME LI,T0    0
+         STW,T0   TOKENSIZE
+NEXT     CLM,T1   LOWERCASE
+         BCS,9    $+2
+         AI,T1    C'A'-C'a'
+         BAL,SUB  KEEP
+         BAL,SUB  LOOKAHEAD
+         CI,IX    C:NAME
+         BE       NEXT
+         CI,IX    C:DOT
+         BNE      ENDED
+         BAL,SUB  WHOLE
+         BNE      ENDED
+         BAL,SUB  KEEP
+         BAL,SUB  PEEK
+         CI,IX    DIGIT
+         BE       NEXT
+         MTW,-1   TOKENSIZE
+         MTW,1    DOTAHEAD
+ENDED    LW,T0    TOKENSIZE
+         CI,T0    MAXNAME
+         BG       TOOLONG
+         BAL,SUB  NUMERIC
+         BNE      SYMBOL
+         CALL     NUMERAL
+         IFANY    A1,DONE
+         BAL,SUB  WHOLE
+         BNE      SYMBOL
+         MTW,0    PURE
+         BEZ      TOOBIG
+SYMBOL   CALL     FINDATOM
+         CI,A1    @T
+         BNE      DONE
+         MTW,0    PURE
+         BNEZ     DONE
+         LI,A1    @TRUE
+DONE     LEAVE    0
+TOOLONG  REJECT   'NAME LONGER THAN 120 CHARACTERS - READ'
+TOOBIG   CALL     NEWATOM
+         REJECT   'NUMBER TOO LARGE - READ -'
+
+* READSTRING  The part of DATUMORDOT for a string, which may be of any
+*           length. Equal strings are one atom.
+         LOCAL    NEXT,ADDWORD,SEARCH,ABSENT
+READSTRING MTW,1  INSTRING
+         NEWLIST
+         STW,T0   TOKENSIZE
+NEXT     BAL,SUB  KEEP
+         LW,T0    TOKENSIZE
+         CI,T0    4
+         BL       $+2
+         CALL     ADDWORD
+         BAL,SUB  PEEK
+         BEZ      UNFINISHED
+         CI,T1    NEWLINE
+         BNE      $+4
+         LW,T0    INWIDTH
+         AI,T0    -1
+         STW,T0   INCOLUMN
+         CI,T1    C'"'
+         BNE      NEXT
+         BAL,SUB  KEEP
+         MTW,-1   INSTRING
+         BAL,SUB  PADTOKEN
+         CALL     ADDWORD
+         LI,A1    NIL
+         BAL,SUB  ENDLIST
+         PUSH     A1
+         LW,A3    OWNATOMS
+SEARCH   HEAD,A1  A3
+         BAL,SUB  NAMEOF
+         MOVE,A1  T2
+         LW,A2    TOP,SP
+         CALL     EQUAL
+         IFNIL    A1,ABSENT
+         HEAD,A1  A3
+         LEAVE    1
+ABSENT   TAIL,A3  A3
+         BNEZ     SEARCH
+         POP      A1
+         LI,A2    @PNAM
+         CALL     NEWLITERAL
+         POP      LINK
+         B        OWNATOM
+ADDWORD  LW,T1    TOKEN
+         BAL,SUB  NEWFULL
+         MOVE,A1  IX
+         BAL,SUB  ADDITEM
+         LI,T0    0
+         STW,T0   TOKENSIZE
+         RETURN
+
+* NEWLITERAL  A literal with the property A1 under the indicator A2.
+* LITERALOF A literal with the properties in the list A1.
+* Out:      A1                           Keeps: A3    Collects: yes
+NEWLITERAL LI,T0  NIL
+         NEWCELL,A1 A1,T0
+         NEWCELL,A1 A2,A1
+LITERALOF LW,T0   Q:LITERAL
+         NEWCELL,A1 T0,A1
+         NEWCELL,A1 ATOMIC,A1
+         RETURN
+
+* DISCARDDATUM  After an error in reading, passes the rest of the
+*           expression, so that no part of it is taken for a request.
+* Collects: no
+         LOCAL    NEXT,STRING,GOT,DONE
+DISCARDDATUM PUSH LINK
+         STW,A1   BACKQUOTES
+NEXT     MTW,0    INSTRING
+         BNEZ     STRING
+         MTW,0    NESTING
+         BLEZ     DONE
+         CALL     SKIPBLANKS
+         BEZ      DONE
+         TAKE
+         CI,T1    C'('
+         BNE      $+2
+         MTW,1    NESTING
+         CI,T1    C')'
+         BNE      GOT
+         MTW,-1   NESTING
+         B        NEXT
+STRING   BAL,SUB  PEEK
+         BEZ      DONE
+         TAKE
+GOT      CI,T1    C'"'
+         BNE      NEXT
+         LI,T0    1
+         EOR,T0   INSTRING
+         STW,T0   INSTRING
+         B        NEXT
+DONE     STW,A1   NESTING
+         STW,A1   INSTRING
+         LEAVE    0
+         END
