@@ -2,11 +2,13 @@
 
 pub mod bare;
 pub mod commands;
+pub mod console;
 pub mod host;
 pub mod input;
 pub mod options;
 pub mod output;
 pub mod pace;
+mod panel;
 pub mod progress;
 mod regress;
 mod repl;

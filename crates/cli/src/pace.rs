@@ -23,6 +23,10 @@ pub struct NotASpeed;
 
 impl Speed {
     pub const REAL: Self = Self(1.0);
+
+    pub fn factor(self) -> f64 {
+        self.0
+    }
 }
 
 impl FromStr for Speed {

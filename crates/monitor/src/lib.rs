@@ -36,5 +36,5 @@ pub use clock::{Clock, Date, DateError};
 pub use event::{Event, Line, Message, Punched, Stream};
 pub use host::{Host, NoFiles};
 pub use job::link_options;
-pub use services::call_name;
+pub use services::{CALL_NAMES, call_name};
 pub use step::{MONITOR_WORDS, PROGRAM_ORIGIN};

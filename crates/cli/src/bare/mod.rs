@@ -1,6 +1,6 @@
 //! The bare machine: no monitor, only what LOAD reads from cards, tape or RAD.
 
-mod idle;
+pub(crate) mod idle;
 mod keyboard;
 mod media;
 mod paper;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
 use clap::value_parser;
+use sigma7_asm::Program;
 use sigma7_machine::io::{DeviceAddress, DeviceKind, Io, RadModel, Reel, TAPE_DRIVES};
 use sigma7_machine::{Config, Machine};
 
@@ -65,16 +66,39 @@ impl Setup {
     }
 
     /// A machine with its media in place and LOAD pressed, at the bootstrap's first instruction.
-    pub fn machine(&self, mut config: Config) -> anyhow::Result<Machine> {
+    pub fn machine(&self, config: Config) -> anyhow::Result<Machine> {
         let unit = self.load_unit()?;
+        let mut machine = self.empty_machine(config);
+        self.attach(machine.io_mut(), unit)?;
+        machine.load(unit);
+        Ok(machine)
+    }
+
+    /// A machine with a program in its core, at the program's first instruction.
+    pub fn machine_holding(&self, program: &Program, config: Config) -> anyhow::Result<Machine> {
+        let (end, size) = (program.end(), config.memory_words);
+        ensure!(
+            end <= size,
+            "the program needs {end} words, and memory has {size}"
+        );
+        let mut machine = self.empty_machine(config);
+        program
+            .words()
+            .for_each(|(address, word)| machine.poke(address, word));
+        machine.jump(
+            program
+                .entry
+                .context("the program's END line names no address to start at")?,
+        );
+        Ok(machine)
+    }
+
+    fn empty_machine(&self, mut config: Config) -> Machine {
         config.register_blocks = self.register_blocks.unwrap_or(config.register_blocks);
         for switch in &self.sense_switches {
             config.sense_switches |= 0x10 >> switch;
         }
-        let mut machine = Machine::new(config);
-        self.attach(machine.io_mut(), unit)?;
-        machine.load(unit);
-        Ok(machine)
+        Machine::new(config)
     }
 
     /// Writes back each tape or RAD that the program has changed, even if another cannot be.

@@ -1,10 +1,210 @@
-//! `sigma7 debug`.
+//! `sigma7 debug`: the debugger, on a deck, a program, a snapshot or the bare machine.
 
-use crate::Status;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Instant;
+
+use anyhow::{Context, ensure};
+use sigma7_asm::Program;
+use sigma7_debugger::{Debugger, Frontend, Halt, Snapshot};
+use sigma7_machine::{Limit, Machine};
+use sigma7_monitor::{Batch, Pause};
+
+use crate::bare::Setup;
+use crate::console::{self, Desk, Script};
+use crate::host::{self, BuildError, JobOptions};
+use crate::input::{self, Text};
+use crate::options::{RunOptions, Stats};
+use crate::output::{self, Output};
+use crate::{Status, panel};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+With --cards, --tape or --rad it is the bare machine with LOAD pressed, and FILE only gives the labels.
+At the console, `help` lists the commands.")]
+pub struct Args {
+    /// A job deck, a LISP program, an assembly program named .s or .asm, or a file of `save`'s
+    file: Option<PathBuf>,
+    /// Take the commands from this file, and end at its end or its first failure
+    #[arg(long, short = 'x', value_name = "FILE")]
+    script: Option<PathBuf>,
+    /// Show each command of a script before its answer
+    #[arg(long)]
+    echo: bool,
+    /// Show the control panel, full screen, after any script
+    #[arg(long)]
+    panel: bool,
+    /// Draw the panel into this SVG file when the session ends
+    #[arg(long, value_name = "FILE")]
+    picture: Option<PathBuf>,
+    /// Put an assembly program straight into the bare machine, in master mode
+    #[arg(long, requires = "file", conflicts_with_all = ["cards", "tape", "rad"])]
+    bare: bool,
+    #[command(flatten)]
+    job: JobOptions,
+    #[command(flatten)]
+    run: RunOptions,
+    /// Write the paper of the bare machine's line printer to this file [default: standard output]
+    #[arg(long, value_name = "FILE", help_heading = "The bare machine")]
+    printer: Option<PathBuf>,
+    #[command(flatten, next_help_heading = "The bare machine")]
+    setup: Setup,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Status> {
-    anyhow::bail!("`debug` is not built yet")
+pub fn run(args: Args) -> anyhow::Result<Status> {
+    let started = Instant::now();
+    ensure!(
+        !args.panel || io::stdin().is_terminal() && io::stdout().is_terminal(),
+        "--panel needs a terminal; without one, --picture draws the panel into a file"
+    );
+    let script = (args.script.as_deref())
+        .map(|path| input::read_verbatim(path).map(|text| (input::name_of(path), text)))
+        .transpose()?;
+    let (mut debugger, mut desk) = match args.open() {
+        Ok(session) => session,
+        Err(error) => {
+            output::report(error.downcast::<BuildError>()?);
+            return Ok(Status::Failure);
+        }
+    };
+    let has_failed = debugger
+        .target()
+        .batch()
+        .is_some_and(|batch| batch.has_failed());
+    if has_failed && debugger.halt() == Some(Halt::Finished) && !debugger.is_restored() {
+        desk.finish()?;
+        output::report("sigma7: the deck failed before any program started");
+        return Ok(Status::Failure);
+    }
+    debugger.limit_instructions(args.run.max_instructions.unwrap_or(u64::MAX));
+    if args.file.is_some() || args.setup.has_media() {
+        debugger.announce(&mut desk);
+    } else if script.is_none() {
+        output::report("The machine is empty: `set` puts words in it, and `restore` a saved run.");
+    }
+
+    let status = match &script {
+        Some((name, text)) => {
+            let script = Script {
+                name,
+                echoes: args.echo,
+                is_strict: true,
+            };
+            let lines = text.lines().map(|line| Ok(line.to_owned()));
+            script.run(lines, &mut debugger, &mut desk)?
+        }
+        None if args.panel => Status::Success,
+        None => console::attend(&mut debugger, &mut desk, args.echo)?,
+    };
+    let mut panel = panel::Panel::new(&mut desk);
+    if args.panel && status == Status::Success && !debugger.has_quit() {
+        panel.operate(&mut debugger)?;
+    }
+    if let Some(path) = &args.picture {
+        output::write(path, panel.picture(&debugger))?;
+    }
+    args.close(debugger, desk, started)?;
+    Ok(status)
+}
+
+impl Args {
+    fn open(&self) -> anyhow::Result<(Debugger, Desk)> {
+        let inputs = [&self.file, &self.script, &self.job.data]
+            .into_iter()
+            .flatten();
+        let mut inputs: Vec<PathBuf> = inputs.chain(self.setup.files()).cloned().collect();
+        let outputs = [
+            &self.picture,
+            &self.printer,
+            &self.job.punch,
+            &self.run.stats,
+        ];
+        for written in outputs.into_iter().flatten() {
+            inputs
+                .iter()
+                .try_for_each(|read| output::refuse_to_replace(read, written))?;
+        }
+        let snapshot = self.file.as_deref().map(snapshot_in).transpose()?.flatten();
+        let (mut batch, mut folder) = self.job.batch()?;
+        let text = self.file.as_deref().filter(|_| snapshot.is_none());
+        let text = text
+            .map(|path| Text::read(path).map(|text| (path, text)))
+            .transpose()?;
+        match &text {
+            Some(_) if self.bare => {}
+            Some((path, text)) => {
+                self.job
+                    .submit_text(path, text.clone(), &mut batch, &mut folder)?
+            }
+            // A snapshot is there to be saved over.
+            None => inputs.retain(|input| Some(input) != self.file.as_ref()),
+        }
+        let mut desk = Desk::new(folder.clone(), self.job.punch.as_deref(), self.run.speed)?;
+        desk.printer = self.printer.as_deref().map(Output::create).transpose()?;
+        desk.inputs = inputs;
+
+        let config = self.job.system.machine.config()?;
+        let mut debugger = match snapshot {
+            Some(snapshot) => Debugger::restored(snapshot, &mut desk),
+            None if self.setup.has_media() => {
+                let (machine, program) = (
+                    self.setup.machine(config)?,
+                    first_program(&mut batch, &mut desk),
+                );
+                let is_lisp = batch.processor() == Some(host::LISP);
+                Debugger::with_labels(machine, program.unwrap_or_default(), is_lisp, &mut desk)
+            }
+            None if self.bare => {
+                let (path, text) = text.clone().context("--bare needs a program")?;
+                ensure!(
+                    input::is_assembly(path),
+                    "--bare needs an assembly program, named .s or .asm"
+                );
+                let program = host::build_program(path, text, &folder)?;
+                let machine = self.setup.machine_holding(&program, config)?;
+                Debugger::with_labels(machine, program.into(), false, &mut desk)
+            }
+            None if text.is_some() => Debugger::new(batch, &mut desk),
+            None => Debugger::new(Machine::new(config), &mut desk),
+        };
+        if let Some((_, text)) = text {
+            debugger.add_source(text.name(), text.as_str());
+        }
+        Ok((debugger, desk))
+    }
+
+    fn close(&self, debugger: Debugger, mut desk: Desk, started: Instant) -> anyhow::Result<()> {
+        // The tapes of a restored run are not those that were named.
+        let has_own_media = !debugger.is_restored();
+        let target = debugger.into_target(&mut desk);
+        let machine = target.machine();
+        if has_own_media {
+            self.setup.save_media(machine.io())?;
+        }
+        desk.finish()?;
+        let (count, time) = (machine.instructions(), machine.processor_time());
+        self.run
+            .write_stats(&Stats::new(count, time, machine.now(), started.elapsed()))
+    }
+}
+
+/// The snapshot in a file, if it is one.
+fn snapshot_in(path: &Path) -> anyhow::Result<Option<Snapshot>> {
+    let mut start = Vec::new();
+    // Only a plain file can be read twice. If it cannot be read at all, the next reader says why.
+    if path.is_file() {
+        let _ = std::fs::File::open(path).and_then(|file| file.take(64).read_to_end(&mut start));
+    }
+    if !Snapshot::is_snapshot(&start) {
+        return Ok(None);
+    }
+    let snapshot = Snapshot::from_bytes(&input::read_bytes(path)?);
+    snapshot.map(Some).with_context(|| input::name_of(path))
+}
+
+/// Reads a batch's cards as far as its first program, as `punch` does.
+fn first_program(batch: &mut Batch, desk: &mut Desk) -> Option<Arc<Program>> {
+    while batch.run(Limit::instructions(0), desk.host()) == Pause::Progress {}
+    batch.program().cloned()
 }

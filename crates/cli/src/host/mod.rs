@@ -128,7 +128,17 @@ impl JobOptions {
         if let Some(punch) = &self.punch {
             crate::output::refuse_to_replace(path, punch)?;
         }
-        let text = Text::read(path)?;
+        self.submit_text(path, Text::read(path)?, batch, folder)
+    }
+
+    /// As [`JobOptions::submit`], for a file that has been read.
+    pub fn submit_text(
+        &self,
+        path: &Path,
+        text: Text,
+        batch: &mut Batch,
+        folder: &mut Folder,
+    ) -> anyhow::Result<()> {
         folder.protect(path);
         if !input::is_assembly(path) || text.has_control_cards() {
             batch.append(self.system.deck(&text)?);
@@ -143,6 +153,11 @@ impl JobOptions {
         }
         Ok(())
     }
+}
+
+/// Assembles and links a source. The error is a [`BuildError`].
+pub fn build_program(path: &Path, text: Text, folder: &Folder) -> anyhow::Result<Program> {
+    Ok(build(text, &mut folder.beside(path))?)
 }
 
 /// A control card that the user did not write.

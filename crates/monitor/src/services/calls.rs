@@ -18,6 +18,9 @@ macro_rules! calls {
             $($call,)*
         }
 
+        /// The name of every call.
+        pub const CALL_NAMES: &[&str] = &[$($name,)*];
+
         impl Call {
             fn find(family: u8, code: u32) -> Option<Self> {
                 match (family, code) {

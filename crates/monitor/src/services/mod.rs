@@ -20,7 +20,7 @@ use crate::fault::Abort;
 use crate::job::Job;
 use crate::step::Step;
 use crate::{Host, Settings};
-pub use calls::call_name;
+pub use calls::{CALL_NAMES, call_name};
 use calls::{Call, Fpt};
 
 /// The registers in which calls give their results.

@@ -1,0 +1,229 @@
+//! The one table of commands, which feeds the reader, `help`, completion and the manual.
+
+use super::{Call, choose, examine, help, lisp, listing, points, running, state};
+use crate::error::Result;
+
+pub(super) struct Command {
+    pub name: &'static str,
+    pub short_forms: &'static [&'static str],
+    pub usage: &'static str,
+    /// Its first sentence is the summary.
+    pub help: &'static str,
+    pub examples: &'static [&'static str],
+    pub run: fn(&mut Call) -> Result,
+}
+
+impl Command {
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        COMMANDS.iter().flat_map(|(_, commands)| *commands)
+    }
+
+    /// By its name, a short form, or a start that no other name has.
+    pub fn named(word: &str) -> Result<&'static Self> {
+        let is_short = |command: &&Self| {
+            command
+                .short_forms
+                .iter()
+                .any(|it| it.eq_ignore_ascii_case(word))
+        };
+        let names: Vec<_> = Self::all().map(|command| (command.name, command)).collect();
+        Self::all()
+            .find(is_short)
+            .map_or_else(|| choose("command", word, &names), Ok)
+    }
+
+    /// Whether the rest of the line is text, in which `#` starts no remark.
+    pub fn takes_text(&self) -> bool {
+        self.usage.ends_with("TEXT")
+    }
+}
+
+macro_rules! commands {
+    ($($group:literal { $($name:literal $($arguments:literal)? [$($short:literal),*] => $run:path,
+        $help:literal, [$($example:literal),*];)* })*) => {
+        pub(super) static COMMANDS: &[(&str, &[Command])] = &[$(($group, &[$(Command {
+            name: $name,
+            short_forms: &[$($short),*],
+            usage: concat!($name $(, " ", $arguments)?),
+            help: $help,
+            examples: &[$($example),*],
+            run: $run,
+        }),*])),*];
+    };
+}
+
+commands! {
+    "Forwards" {
+        "step" "[COUNT]" ["s", "si", "stepi"] => running::step,
+        "Execute one instruction. An interrupt is a step of its own, and a monitor call is one step.",
+        ["step", "step 100"];
+        "next" "[COUNT]" ["n", "ni", "nexti"] => running::next,
+        "Step, but run a subroutine or a trap's handler to its return.",
+        ["next"];
+        "finish" ["fin"] => running::finish,
+        "Run until the current subroutine returns.",
+        ["finish"];
+        "until" "[PLACE]" ["u", "advance"] => running::until,
+        "Run to a place. With none, run to a higher address in this routine, and so out of a loop.",
+        ["until DONE", "until"];
+        "continue" "[COUNT]" ["c", "cont"] => running::proceed,
+        "Run until something stops the machine. With a count, go on through that many stops. Ctrl-C stops it too.",
+        ["continue", "continue 3"];
+        "run" ["r"] => running::run,
+        "Go back to the start, and continue from there.",
+        ["run"];
+        "trace" "[on | off | COUNT]" [] => running::trace,
+        "Show each instruction as it is executed, with its results. With a count, trace that many steps now.",
+        ["trace 20", "trace on", "trace off"];
+    }
+    "Backwards" {
+        "reverse-step" "[COUNT]" ["rs", "rsi", "reverse-stepi"] => running::reverse_step,
+        "Undo one instruction.",
+        ["reverse-step", "reverse-step 100"];
+        "reverse-next" "[COUNT]" ["rn", "rni", "reverse-nexti"] => running::reverse_next,
+        "Undo one instruction, or the whole of a call that has just returned.",
+        ["reverse-next"];
+        "reverse-finish" ["rf"] => running::reverse_finish,
+        "Go back to the call of the current subroutine.",
+        ["reverse-finish"];
+        "reverse-continue" "[COUNT]" ["rc"] => running::reverse_continue,
+        "Go back to the last place where a point would have stopped. A watchpoint stops just before the write, with the old value in place.",
+        ["reverse-continue"];
+        "goto" "STEP | start | end" [] => running::goto,
+        "Go to the step of this number, without stopping on the way. `end` is the furthest that the run has been.",
+        ["goto 3", "goto end", "goto start"];
+        "save" "FILE" [] => state::save,
+        "Write this moment to one file: machine, monitor, deck, labels and source.",
+        ["save before.snapshot"];
+        "restore" "FILE" [] => state::restore,
+        "Take up a saved moment. History starts again there, and the points stay.",
+        ["restore before.snapshot"];
+    }
+    "Stopping" {
+        "break" "[PLACE | function NAME] [if EXPRESSION]" ["b", "br"] => points::set_break,
+        "Stop before the instruction at a place, or on entry to a LISP function. A place is an expression or FILE:LINE. In LISP a name means the function, if there is one or the deck has that word, and `*NAME` means the label.",
+        ["break LOOP", "break LOOP+1 if R1 == 3", "break sum.s:12", "break CONS", "break FACT if N == 0"];
+        "tbreak" "[PLACE | function NAME] [if EXPRESSION]" ["tb"] => points::set_temporary_break,
+        "As break, for one stop only.",
+        ["tbreak DONE"];
+        "watch" "ADDRESS[, WORDS] [if EXPRESSION]" ["w"] => points::watch_writes,
+        "Stop after a write to a word, by the processor, the I/O processor or the monitor. `SUM` and `*SUM` mean the same word. A register is watched for a change.",
+        ["watch SUM", "watch TABLE, 4", "watch R1 if R1 < 0", "watch cell(X)"];
+        "rwatch" "ADDRESS[, WORDS] [if EXPRESSION]" [] => points::watch_reads,
+        "Stop after the processor or the I/O processor reads a word as data.",
+        ["rwatch TABLE+1"];
+        "awatch" "ADDRESS[, WORDS] [if EXPRESSION]" [] => points::watch_both,
+        "Stop after a read or a write.",
+        ["awatch SUM"];
+        "catch" "EVENT [if EXPRESSION]" [] => points::catch,
+        "Stop at a trap, interrupt, call, io, error, collection or sweep. `call` stops before any CAL, or the monitor call that is named; `io` after an I/O instruction, to any device or the one given in hexadecimal. `error` is LISP's; `collection` stops before marking, and `sweep` after it.",
+        ["catch trap", "catch call M:WRITE", "catch io 003", "catch error", "catch collection"];
+        "condition" "POINT [EXPRESSION]" [] => points::condition,
+        "Change a point's condition, or take it away.",
+        ["condition 1 R1 > 2"];
+        "ignore" "POINT COUNT" [] => points::ignore,
+        "Let a point pass so many times.",
+        ["ignore 1 10"];
+        "disable" "[POINT...]" [] => points::disable,
+        "Turn points off, or all of them.",
+        ["disable 1"];
+        "enable" "[POINT...]" [] => points::enable,
+        "Turn points on again.",
+        ["enable 1"];
+        "delete" "[POINT...]" ["d"] => points::delete,
+        "Remove points, or all of them.",
+        ["delete 1 2", "delete"];
+    }
+    "Looking" {
+        "print" "[/FORMAT] EXPRESSION" ["p"] => examine::print,
+        "Show a value: eight hexadecimal digits, then what it means. The formats are d decimal, u unsigned, t binary, c characters, f floating, i instruction, a address and l LISP.",
+        ["print R1", "print *SUM", "print/i *LOOP"];
+        "x" "[/COUNTFORMAT] [ADDRESS]" [] => examine::memory,
+        "Show words of memory. The formats are those of print, with x hexadecimal and s text. With no address it goes on.",
+        ["x/8 TABLE", "x/4i LOOP", "x/3s TABLE"];
+        "registers" ["regs"] => state::registers,
+        "Show the registers and the PSD.",
+        ["registers"];
+        "list" "[PLACE | LINE]" ["l"] => listing::list,
+        "Show the source round a place. With none it shows where the machine stands, and then goes on.",
+        ["list", "list LOOP", "list sum.s:1"];
+        "disassemble" "[PLACE[, END | , +WORDS]]" ["disas"] => listing::disassemble,
+        "Show the instructions round the next one, or those of a routine or a compiled function.",
+        ["disassemble", "disassemble LOOP, +4"];
+        "backtrace" "[machine]" ["bt", "where"] => listing::backtrace,
+        "Show the calls in progress, newest first. In LISP they are its functions, unless `machine` asks for the BALs.",
+        ["backtrace", "backtrace machine"];
+        "devices" [] => state::devices,
+        "Show what each device is doing, and the interrupt levels that are in use.",
+        ["devices"];
+        "display" "EXPRESSION" [] => examine::display,
+        "Show a value at every stop.",
+        ["display *SUM"];
+        "undisplay" "[NUMBER]" [] => examine::undisplay,
+        "End a display, or all of them.",
+        ["undisplay"];
+        "info" "breakpoints | registers | devices | history" ["i"] => state::info,
+        "List the points, or say how far history reaches.",
+        ["info breakpoints", "info history"];
+        "profile" "[start | functions | routines] [ROWS]" [] => lisp::profile,
+        "Show where the Sigma's time has gone, by LISP function and by routine. It covers the run up to now, from its beginning or from `profile start`.",
+        ["profile", "profile routines 5", "profile start"];
+    }
+    "Changing" {
+        "set" "TARGET = EXPRESSION" [] => examine::set,
+        "Change a register, a word, PC, CC or SENSE. After going back, this forgets the old future.",
+        ["set R1 = 5", "set *SUM = 0", "set PC = LOOP", "set SENSE = 8"];
+        "type" "TEXT" [] => state::type_text,
+        "Type a line on the bare machine's typewriter. In double quotes it is typed with no new line but where it has \\n; \\b is end of message.",
+        ["type HELLO", "type \"Y\""];
+        "interrupt" [] => state::interrupt,
+        "Press the panel's INTERRUPT button.",
+        ["interrupt"];
+    }
+    "LISP" {
+        "lisp-step" "[COUNT]" ["ls"] => running::lisp_step,
+        "Run to the next form that is evaluated. Atoms are passed over.",
+        ["lisp-step"];
+        "lisp-next" "[COUNT]" ["ln"] => running::lisp_next,
+        "Evaluate this form, show its value, and stop at the next.",
+        ["lisp-next"];
+        "reverse-lisp-step" "[COUNT]" ["rls"] => running::reverse_lisp_step,
+        "Go back to the last form that was evaluated.",
+        ["reverse-lisp-step"];
+        "lisp" "EXPRESSION" ["sexpr"] => lisp::show,
+        "Show a pointer, or a variable's value, as an S-expression. A circle shows as #1=(A . #1#).",
+        ["lisp A1", "lisp X", "lisp car(X)"];
+        "cell" "EXPRESSION" [] => lisp::cell,
+        "Show the fields of the cell that a pointer leads to.",
+        ["cell FREE", "cell X"];
+        "plist" "ATOM" [] => lisp::properties,
+        "Show an atom's property list.",
+        ["plist CAR"];
+        "alist" "[COUNT]" [] => lisp::bindings,
+        "Show the a-list, newest binding first.",
+        ["alist"];
+        "heap" [] => lisp::stores,
+        "Show how full each store is.",
+        ["heap"];
+        "map" "[> FILE]" [] => lisp::map,
+        "Draw a map of storage, here or as SVG. It shows the marks if `catch sweep` has stopped the collector.",
+        ["map", "map > heap.svg"];
+        "draw" "EXPRESSION [> FILE]" [] => lisp::draw,
+        "Draw a structure as boxes and pointers, here or as SVG.",
+        ["draw X", "draw X > list.svg"];
+    }
+    "The session" {
+        "assert" "EXPRESSION" [] => examine::assert,
+        "Fail if a value is zero or NIL. A script then ends, with status 1.",
+        ["assert R1 != 99"];
+        "echo" "TEXT" [] => state::echo,
+        "Show a line of text.",
+        ["echo Half way."];
+        "help" "[COMMAND | expressions]" ["h", "?"] => help::help,
+        "List the commands, or explain one.",
+        ["help watch", "help expressions"];
+        "quit" ["q", "exit"] => state::quit,
+        "End the session.",
+        ["quit"];
+    }
+}

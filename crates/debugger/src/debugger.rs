@@ -1,0 +1,236 @@
+//! A session's state.
+
+use std::sync::Arc;
+
+use sigma7_asm::Program;
+use sigma7_isa::Address;
+use sigma7_machine::{Limit, Machine};
+
+use crate::commands::{Cursor, Examined};
+use crate::expression::Expression;
+use crate::history::{History, Loaded};
+use crate::points::{Point, Trigger};
+use crate::report::Before;
+use crate::scene::Sources;
+use crate::symbols::Symbols;
+use crate::{Edit, Frontend, Halt, Scene, Snapshot, Target, Tone};
+
+/// A machine, its history, and the points at which to stop. [`Debugger::execute`] takes commands.
+#[derive(Debug)]
+pub struct Debugger {
+    pub(crate) history: History,
+    /// The program that `symbols` belongs to.
+    program: Arc<Program>,
+    symbols: Arc<Symbols>,
+    sources: Sources,
+    /// A restored session reads no source from the host: it has brought its own.
+    is_restored: bool,
+    pub(crate) points: Vec<Point>,
+    pub(crate) points_made: u32,
+    /// As typed, and parsed.
+    pub(crate) displays: Vec<(String, Expression)>,
+    pub(crate) is_tracing: bool,
+    pub(crate) most_instructions: u64,
+    pub(crate) profile_start: Option<u64>,
+    /// Where a further `list` or `x` goes on.
+    pub(crate) listed: Option<Cursor>,
+    pub(crate) examined: Option<Examined>,
+    pub(crate) has_quit: bool,
+}
+
+impl Debugger {
+    /// Stands at the target's next instruction. A batch first reads cards until it has a program.
+    pub fn new(target: impl Into<Target>, frontend: &mut dyn Frontend) -> Self {
+        Self::start(target.into(), Loaded::default(), None, frontend)
+    }
+
+    /// Debugs a bare machine with the labels of a program that it holds, or is about to load.
+    pub fn with_labels(
+        machine: Machine,
+        program: Arc<Program>,
+        is_lisp: bool,
+        frontend: &mut dyn Frontend,
+    ) -> Self {
+        Self::start(machine.into(), Loaded { program, is_lisp }, None, frontend)
+    }
+
+    pub fn restored(snapshot: Snapshot, frontend: &mut dyn Frontend) -> Self {
+        Self::start(
+            snapshot.target,
+            snapshot.loaded,
+            Some(snapshot.sources),
+            frontend,
+        )
+    }
+
+    fn start(
+        target: Target,
+        loaded: Loaded,
+        sources: Option<Sources>,
+        frontend: &mut dyn Frontend,
+    ) -> Self {
+        let mut debugger = Self {
+            history: History::new(target, loaded, frontend),
+            program: Arc::default(),
+            symbols: Symbols::for_loaded(&Loaded::default()),
+            is_restored: sources.is_some(),
+            sources: sources.unwrap_or_default(),
+            points: Vec::new(),
+            points_made: 0,
+            displays: Vec::new(),
+            is_tracing: false,
+            most_instructions: u64::MAX,
+            profile_start: None,
+            listed: None,
+            examined: None,
+            has_quit: false,
+        };
+        debugger.follow_program(frontend);
+        debugger
+    }
+
+    /// Starts history afresh from a snapshot. The points stay.
+    pub(crate) fn restore(&mut self, snapshot: Snapshot, frontend: &mut dyn Frontend) {
+        self.history = History::new(snapshot.target, snapshot.loaded, frontend);
+        (self.sources, self.is_restored) = (snapshot.sources, true);
+        (self.profile_start, self.listed) = (None, None);
+        self.follow_program(frontend);
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            target: self.target().clone(),
+            loaded: self.history.loaded().clone(),
+            sources: self.sources.clone(),
+        }
+    }
+
+    /// Makes a file's text known: a deck, or a source that a line map names.
+    pub fn add_source(&mut self, name: &str, text: &str) {
+        self.sources.insert(name.to_owned(), text.to_owned());
+    }
+
+    /// Lets no command run beyond this many steps.
+    pub fn limit_instructions(&mut self, most: u64) {
+        self.most_instructions = most;
+    }
+
+    pub fn target(&self) -> &Target {
+        self.history.target()
+    }
+
+    pub fn machine(&self) -> &Machine {
+        self.history.machine()
+    }
+
+    #[inline]
+    pub fn scene(&self) -> Scene<'_> {
+        Scene {
+            machine: self.history.machine(),
+            symbols: &self.symbols,
+            sources: &self.sources,
+        }
+    }
+
+    /// Why the machine cannot go on, if it cannot.
+    pub fn halt(&self) -> Option<Halt> {
+        self.history.halt()
+    }
+
+    /// Whether the run comes from a snapshot.
+    pub fn is_restored(&self) -> bool {
+        self.is_restored
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.has_quit
+    }
+
+    /// The addresses that have a breakpoint.
+    pub fn breakpoints(&self) -> impl Iterator<Item = Address> {
+        self.points.iter().filter_map(|point| match point.trigger {
+            Trigger::At { address, .. } if point.is_enabled => address,
+            _ => None,
+        })
+    }
+
+    /// Says where the machine stands.
+    pub fn announce(&self, frontend: &mut dyn Frontend) {
+        if let Some(halt) = self.halt() {
+            frontend.say(Tone::Reason, &self.describe_halt(halt));
+        }
+        self.show_stop(None, frontend);
+    }
+
+    /// Changes the machine. If it had gone back, its future is forgotten.
+    pub fn edit(&mut self, edit: Edit, frontend: &mut dyn Frontend) {
+        self.history.edit(edit, frontend);
+        self.follow_program(frontend);
+    }
+
+    /// Runs a few milliseconds' worth towards `limit`, for a front end that draws as it goes.
+    /// Returns false if something else than the limit has stopped it, and has then said what.
+    pub fn advance(&mut self, limit: Limit, frontend: &mut dyn Frontend) -> bool {
+        use crate::motion::Ending::{Arrived, Exhausted};
+        let ending = match self.slice(limit, None, frontend) {
+            None | Some(Arrived) => return true,
+            Some(Exhausted) => crate::motion::Ending::Attended(self.exhaustion().to_string()),
+            Some(ending) => ending,
+        };
+        self.report(&ending, &Before::of(self.machine()), frontend);
+        false
+    }
+
+    pub(crate) fn exhaustion(&self) -> crate::Error {
+        crate::Error::Limit(self.most_instructions)
+    }
+
+    /// Gives up the target, at the furthest moment that it has reached.
+    pub fn into_target(mut self, frontend: &mut dyn Frontend) -> Target {
+        if self.history.now() < self.history.latest() {
+            self.seek(self.history.latest(), frontend);
+        }
+        self.history.into_target()
+    }
+
+    /// Takes up the labels of the program that is now loaded.
+    #[inline]
+    pub(crate) fn follow_program(&mut self, frontend: &mut dyn Frontend) {
+        if !Arc::ptr_eq(&self.program, &self.history.loaded().program) {
+            self.adopt_program(frontend);
+        }
+    }
+
+    #[cold]
+    fn adopt_program(&mut self, frontend: &mut dyn Frontend) {
+        self.program = self.history.loaded().program.clone();
+        self.symbols = Symbols::for_loaded(self.history.loaded());
+        if !self.is_restored && !self.symbols.is_lisp() {
+            for file in self.symbols.files() {
+                if !self.sources.contains_key(file) {
+                    self.sources
+                        .extend(frontend.source(file).map(|text| (file.to_owned(), text)));
+                }
+            }
+        }
+        self.place_points();
+    }
+
+    /// Looks up the labels of the breakpoints again.
+    pub(crate) fn place_points(&mut self) {
+        let mut points = std::mem::take(&mut self.points);
+        for point in &mut points {
+            if let Trigger::At {
+                address,
+                labels: Some(labels),
+            } = &mut point.trigger
+            {
+                *address = labels
+                    .evaluate(&self.scene())
+                    .and_then(|value| value.address())
+                    .ok();
+            }
+        }
+        self.points = points;
+    }
+}

@@ -1,0 +1,329 @@
+//! What the debugger knows of LISP. It only reads, and it trusts nothing that it reads: any view
+//! may be asked for in the middle of a collection, or of damaged storage.
+
+mod boxes;
+mod map;
+mod print;
+mod sites;
+mod svg;
+
+use std::sync::LazyLock;
+
+use sigma7_isa::{Address, Word};
+use sigma7_lisp_image::heap::{Heap, Number, Pointer, symbol};
+use sigma7_machine::Machine;
+
+use crate::error::{Error, Result};
+pub use boxes::Diagram;
+pub use map::{HeapMap, Store, Use};
+pub(crate) use sites::{Function, IMAGE};
+
+/// How many names, LABELs and FUNARGs may lie between a function's name and its LAMBDA.
+const LONGEST_ALIAS: usize = 8;
+
+/// What the image calls a register.
+pub(crate) fn role(register: u8) -> Option<&'static str> {
+    const NAMES: [&str; 16] = [
+        "ATOMIC", "A1", "A2", "IX", "SP", "LINK", "HEADS", "TAILS", "T0", "T1", "T2", "T3", "A3",
+        "ALIST", "FREE", "SUB",
+    ];
+    static ROLES: LazyLock<[&str; 16]> = LazyLock::new(|| {
+        let mut roles = NAMES;
+        roles.sort_by_key(|name| symbol(name));
+        roles
+    });
+    ROLES.get(usize::from(register)).copied()
+}
+
+/// Whether the image keeps a pointer, and nothing else, in this register between routines.
+pub(crate) fn holds_objects(register: u8) -> bool {
+    matches!(role(register), Some("A1" | "A2" | "A3"))
+}
+
+/// Whether the image defines a function of this name, as it will once it has started.
+pub(crate) fn is_built_in(name: &str) -> bool {
+    let path = name
+        .strip_prefix('C')
+        .and_then(|rest| rest.strip_suffix('R'));
+    let is_path =
+        path.is_some_and(|path| !path.is_empty() && path.chars().all(|it| "AD".contains(it)));
+    let quoted = format!("'{name}'");
+    let mut lines = sigma7_lisp_image::sources()
+        .iter()
+        .flat_map(|(_, text)| text.lines());
+    is_path
+        || lines.any(|line| {
+            let before = line
+                .split_once(&quoted)
+                .map_or("", |(before, _)| before.trim_end());
+            before.ends_with("SUBR") || before.ends_with(" EXPR")
+        })
+}
+
+/// LISP, as it stands in a machine.
+#[derive(Clone, Copy, Debug)]
+pub struct Lisp<'a> {
+    pub heap: Heap<'a>,
+    machine: &'a Machine,
+}
+
+impl<'a> Lisp<'a> {
+    /// The LISP in a machine that has the image loaded, once it has laid out its storage.
+    pub fn of(machine: &'a Machine) -> Option<Self> {
+        let heap = Heap::new(machine.memory(), machine.registers());
+        heap.is_laid_out().then_some(Self { heap, machine })
+    }
+
+    fn here(&self) -> Address {
+        self.machine.psd().address
+    }
+
+    fn register(&self, number: u8) -> Pointer {
+        Pointer::new(self.machine.register(number).0)
+    }
+
+    /// Whether the collector has the registers, and the program's are in COLLECTED.
+    fn is_collecting(&self) -> bool {
+        let is_marked = |cell| self.heap.cell(Pointer::new(cell)).marked;
+        let (start, end) = (IMAGE.collect + 2, IMAGE.collect_end);
+        (start..end).contains(&self.here())
+            || (symbol("MARKROOTS")..symbol("ANNOUNCE")).contains(&self.here().get())
+            || is_marked(0)
+            || is_marked(symbol("PERMANENT") - 1)
+    }
+
+    /// A register of the program's, wherever it is now.
+    fn root(&self, name: &str) -> Pointer {
+        let base = if self.is_collecting() {
+            symbol("COLLECTED")
+        } else {
+            0
+        };
+        Pointer::new(self.machine.peek(Address::new(base + symbol(name))).0)
+    }
+
+    fn is_pair(&self, pointer: Pointer) -> bool {
+        !self.heap.is_atom(pointer) && !self.heap.is_full_word(pointer)
+    }
+
+    fn nth(&self, list: Pointer, index: usize) -> Option<Pointer> {
+        self.heap.elements(list).nth(index)
+    }
+
+    /// The variables and their values, newest first.
+    pub fn bindings(self) -> impl Iterator<Item = (Pointer, Pointer)> + 'a {
+        let pairs = self.heap.elements(self.root("ALIST"));
+        pairs.map(move |pair| (self.heap.cell(pair).head, self.heap.cell(pair).tail))
+    }
+
+    fn binding(&self, atom: Pointer) -> Option<Pointer> {
+        let newest = self.bindings().find(|&(variable, _)| variable == atom);
+        newest.map(|(_, value)| value)
+    }
+
+    /// What EVAL would make of the atom of this name.
+    pub fn value_of(&self, name: &str) -> Option<Pointer> {
+        let atom = self.heap.find(name)?;
+        let constant = self.heap.property(atom, IMAGE.apval);
+        (constant.and_then(|list| self.nth(list, 0))).or_else(|| self.binding(atom))
+    }
+
+    /// The atom or the integer that READ would make of `text`, if it exists.
+    pub(crate) fn object(&self, text: &str) -> Result<Pointer> {
+        let found = match text.parse() {
+            Ok(value) => (self.heap.objects())
+                .find(|&object| self.heap.number(object) == Some(Number::Fixed(value))),
+            Err(_) => self.heap.find(text),
+        };
+        found.ok_or_else(|| Error::unknown("atom", text, self.atom_names()))
+    }
+
+    pub fn atom_names(self) -> impl Iterator<Item = String> + 'a {
+        self.heap
+            .objects()
+            .filter_map(move |atom| self.heap.name(atom))
+    }
+
+    /// The LAMBDA expression that a call of `atom` would come to.
+    fn lambda_of(&self, atom: Pointer) -> Option<Pointer> {
+        let mut function = atom;
+        for _ in 0..LONGEST_ALIAS {
+            let property = |indicator| self.heap.property(function, indicator);
+            function = match self.heap.cell(function).head {
+                _ if self.heap.is_atom(function) => match property(IMAGE.subr) {
+                    Some(_) => property(IMAGE.expr)?,
+                    None => (property(IMAGE.expr).or_else(|| property(IMAGE.fexpr)))
+                        .or_else(|| self.binding(function))?,
+                },
+                head if head == IMAGE.lambda => return Some(function),
+                head if head == IMAGE.label => self.nth(function, 2)?,
+                head if head == IMAGE.funarg => self.nth(function, 1)?,
+                _ => return None,
+            };
+        }
+        None
+    }
+
+    /// The word under an atom's SUBR or FSUBR, which says where its code is.
+    fn linkage(&self, atom: Pointer, indicator: Pointer) -> Option<Word> {
+        let word = self.heap.property(atom, indicator)?;
+        self.heap.is_full_word(word).then(|| self.heap.word(word))
+    }
+
+    pub(crate) fn is_function(&self, name: &str) -> bool {
+        let indicators = [IMAGE.expr, IMAGE.fexpr, IMAGE.subr, IMAGE.fsubr];
+        let is_defined = |atom| {
+            indicators
+                .iter()
+                .any(|&it| self.heap.property(atom, it).is_some())
+        };
+        self.heap.find(name).is_some_and(is_defined)
+    }
+
+    /// Where the code of a SUBR or an FSUBR starts.
+    pub(crate) fn entry(&self, name: &str) -> Option<Address> {
+        let atom = self.heap.find(name)?;
+        let linkage = (self.linkage(atom, IMAGE.subr)).or_else(|| self.linkage(atom, IMAGE.fsubr));
+        linkage.filter(|word| !word.bit(0)).map(Word::address)
+    }
+
+    pub(crate) fn is_in_program_area(&self, address: Address) -> bool {
+        let [start, end] = IMAGE.area.map(|variable| self.machine.peek(variable).0);
+        (start..end).contains(&address.get())
+    }
+
+    /// The functions in the program area, in order of address.
+    pub(crate) fn compiled(&self) -> Vec<(Address, Pointer)> {
+        let entries = self.heap.objects().flat_map(|atom| {
+            let linkages = [IMAGE.subr, IMAGE.fsubr].map(|kind| self.linkage(atom, kind));
+            let code = linkages.into_iter().flatten().filter(|word| !word.bit(0));
+            code.map(move |word| (word.address(), atom))
+        });
+        let mut entries: Vec<_> = entries
+            .filter(|&(at, _)| self.is_in_program_area(at))
+            .collect();
+        entries.sort();
+        entries
+    }
+
+    /// The compiled function that holds an address, and where it starts.
+    pub(crate) fn compiled_at(&self, address: Address) -> Option<(Address, Pointer)> {
+        let entries = self.is_in_program_area(address).then(|| self.compiled())?;
+        entries.into_iter().rfind(|&(entry, _)| entry <= address)
+    }
+
+    /// Where the compiled function that holds an address ends.
+    pub(crate) fn end_of_compiled(&self, address: Address) -> Option<u32> {
+        let entries = self.is_in_program_area(address).then(|| self.compiled())?;
+        let next = entries
+            .iter()
+            .map(|&(entry, _)| entry)
+            .find(|&entry| entry > address);
+        let unused = || {
+            (0..)
+                .map(|words| address + words)
+                .find(|&at| self.machine.peek(at) == Word::ZERO)
+        };
+        next.or_else(unused).map(Address::get)
+    }
+
+    /// A name for an address in storage, in the stack or in compiled code.
+    pub(crate) fn name_of_address(&self, address: Address) -> Option<String> {
+        if let Some(pointer) = self.heap.pointer_to(address) {
+            let store = if self.heap.is_full_word(pointer) {
+                "full word"
+            } else {
+                "cell"
+            };
+            return Some(format!("{store} {pointer}"));
+        }
+        let depth = address.get().wrapping_sub(symbol("STACK"));
+        if depth <= self.heap.variable("STACKSIZE") {
+            return Some(if depth == 0 {
+                "STACK".into()
+            } else {
+                format!("STACK+{depth}")
+            });
+        }
+        let (entry, atom) = self.compiled_at(address)?;
+        Some(match address.get() - entry.get() {
+            0 => self.show(atom),
+            offset => format!("{}+{offset}", self.show(atom)),
+        })
+    }
+
+    /// The name in a word of the stack, if it is the return address of a named function.
+    fn frame_name(&self, word: Word) -> Option<Pointer> {
+        let name = Pointer::new(word.bits(0, 14));
+        let header = self.heap.cell(name);
+        let is_name = name != Pointer::NIL
+            && self.heap.is_atom(name)
+            && !header.is_number
+            && header.tail != Pointer::NIL;
+        is_name.then_some(name)
+    }
+
+    /// The functions that have been entered and not left, newest first, each with the index in
+    /// the stack of its return address.
+    pub(crate) fn frames(self) -> impl Iterator<Item = (u32, Pointer)> + 'a {
+        let newest = self.machine.register(IMAGE.sp).0.saturating_add(1);
+        let oldest = self.machine.peek(IMAGE.stack_size).0.min(Address::MASK);
+        (newest..=oldest).filter_map(move |place| {
+            Some((
+                place,
+                self.frame_name(self.machine.peek(IMAGE.stack + place))?,
+            ))
+        })
+    }
+
+    /// The calls in progress, newest first, each with its variables where those can be found.
+    pub fn backtrace(&self) -> Vec<String> {
+        let mut bindings = self.bindings();
+        let mut calls = Vec::new();
+        let running = self.compiled_at(self.here()).map(|(_, atom)| atom);
+        let mut names = self.frames().map(|(_, name)| name).peekable();
+        if running.is_some() && running != names.peek().copied() {
+            calls.extend(running.map(|atom| self.show(atom)));
+        }
+        for name in names {
+            let variables = self.lambda_of(name).and_then(|lambda| self.nth(lambda, 1));
+            let variables: Vec<_> = self
+                .heap
+                .elements(variables.unwrap_or(Pointer::NIL))
+                .collect();
+            // A function's bindings lie together, in order, behind those of any PROG in it.
+            let own: Vec<_> = (variables.iter())
+                .map_while(|&variable| bindings.find(|&(bound, _)| bound == variable))
+                .collect();
+            calls.push(self.call_with(&self.show(name), &own));
+        }
+        calls
+    }
+
+    fn call_with(&self, name: &str, bindings: &[(Pointer, Pointer)]) -> String {
+        let shown = bindings.iter().map(|&(variable, value)| {
+            format!("{} = {}", self.show(variable), self.show_briefly(value))
+        });
+        match shown.collect::<Vec<_>>().join(", ") {
+            none if none.is_empty() => name.to_owned(),
+            some => format!("{name} with {some}"),
+        }
+    }
+
+    /// An atom's property list, a line for each indicator.
+    pub(crate) fn properties(&self, atom: Pointer) -> Vec<(String, String)> {
+        const MOST: usize = 100;
+        let mut items = self.heap.elements(self.heap.cell(atom).tail).peekable();
+        let mut lines = Vec::new();
+        while let Some(indicator) = items.next().filter(|_| lines.len() < MOST) {
+            let is_flag = indicator == Pointer::new(symbol("@TRACE"));
+            let value = match items.next_if(|_| !is_flag) {
+                None => String::new(),
+                Some(_) if indicator == Pointer::new(symbol("@PNAM")) => self.show(atom),
+                Some(value) => self.show(value),
+            };
+            lines.push((self.show(indicator), value));
+        }
+        lines
+    }
+}

@@ -1,0 +1,123 @@
+//! S-expressions as text, within bounds.
+
+use std::fmt::Write;
+
+use sigma7_lisp_image::heap::{Number, Pointer};
+
+use super::Lisp;
+use crate::scene::floating_text;
+
+const DEEPEST: usize = 60;
+
+impl Lisp<'_> {
+    /// An object as PRINT would show it, but with `#1=` and `#1#` for circles, and `...` for
+    /// what is too long.
+    pub fn show(&self, object: Pointer) -> String {
+        self.show_within(object, 1000)
+    }
+
+    /// The same, in a part of a line.
+    pub fn show_briefly(&self, object: Pointer) -> String {
+        self.show_within(object, 16)
+    }
+
+    pub(crate) fn show_within(&self, object: Pointer, cells: usize) -> String {
+        let mut circles = Vec::new();
+        loop {
+            let known = circles.len();
+            let mut printer = Printer {
+                lisp: self,
+                text: String::new(),
+                open: Vec::new(),
+                circles: &mut circles,
+                cells_left: cells,
+            };
+            printer.object(object, 0);
+            let text = printer.text;
+            // A circle is found at its end, and its label belongs at its start.
+            if circles.len() == known {
+                return text;
+            }
+        }
+    }
+
+    /// Anything but a pair.
+    pub(super) fn leaf(&self, object: Pointer) -> String {
+        if object == Pointer::ATOM_HEAD {
+            return "#<atom head>".into();
+        }
+        if self.heap.is_full_word(object) {
+            return format!("#<word {}>", self.heap.word(object));
+        }
+        match (self.heap.number(object), self.heap.name(object)) {
+            (Some(Number::Fixed(value)), _) => value.to_string(),
+            (Some(Number::Logical(word)), _) => format!("X'{word}'"),
+            (Some(Number::Floating(word)), _) => floating_text(word),
+            (None, Some(name)) => name,
+            (None, None) if object == Pointer::NIL => "NIL".into(),
+            (None, None) => format!("#<atom {object}>"),
+        }
+    }
+}
+
+struct Printer<'a> {
+    lisp: &'a Lisp<'a>,
+    text: String,
+    /// The cells that lead to the one being printed.
+    open: Vec<Pointer>,
+    circles: &'a mut Vec<Pointer>,
+    cells_left: usize,
+}
+
+impl Printer<'_> {
+    fn label(&self, cell: Pointer) -> Option<usize> {
+        let place = self.circles.iter().position(|&circle| circle == cell);
+        place.map(|place| place + 1)
+    }
+
+    fn object(&mut self, object: Pointer, depth: usize) {
+        if !self.lisp.is_pair(object) {
+            self.text += &self.lisp.leaf(object);
+        } else if self.open.contains(&object) {
+            let label = self.label(object).unwrap_or_else(|| {
+                self.circles.push(object);
+                self.circles.len()
+            });
+            let _ = write!(self.text, "#{label}#");
+        } else if depth > DEEPEST || self.cells_left == 0 {
+            self.text += "(...)";
+        } else {
+            if let Some(label) = self.label(object) {
+                let _ = write!(self.text, "#{label}=");
+            }
+            self.list(object, depth);
+        }
+    }
+
+    fn list(&mut self, mut rest: Pointer, depth: usize) {
+        let outer = self.open.len();
+        self.text.push('(');
+        loop {
+            self.cells_left -= 1;
+            self.open.push(rest);
+            let cell = self.lisp.heap.cell(rest);
+            self.object(cell.head, depth + 1);
+            rest = cell.tail;
+            if rest == Pointer::NIL {
+                break;
+            }
+            if !self.lisp.is_pair(rest) || self.open.contains(&rest) || self.label(rest).is_some() {
+                self.text += " . ";
+                self.object(rest, depth + 1);
+                break;
+            }
+            if self.cells_left == 0 {
+                self.text += " ...";
+                break;
+            }
+            self.text.push(' ');
+        }
+        self.text.push(')');
+        self.open.truncate(outer);
+    }
+}

@@ -1,0 +1,254 @@
+//! The places in the image where a form is evaluated or a function is entered.
+//!
+//! A function has no one address. EVAL reaches the commonest SUBRs by short ways, every EXPR runs
+//! the same code, and a SUBR's code may be the tail of another's.
+
+use std::cell::Cell;
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use sigma7_isa::{Address, Opcode, ebcdic};
+use sigma7_lisp_image::heap::{Pointer, symbol};
+use sigma7_machine::Machine;
+
+use super::Lisp;
+use crate::target::Step;
+
+pub(crate) static IMAGE: LazyLock<Image> = LazyLock::new(Image::new);
+
+/// The image's symbols that are wanted at every step, looked up once.
+#[derive(Debug)]
+pub(crate) struct Image {
+    pub collect: Address,
+    pub sweep: Address,
+    pub collect_end: Address,
+    /// Where the system's errors and those of ERROR are reported.
+    pub errors: [Address; 2],
+    pub sp: u8,
+    pub link: u8,
+    pub arguments: [u8; 3],
+    pub(super) stack: Address,
+    pub(super) stack_size: Address,
+    pub(super) area: [Address; 2],
+    pub(super) apval: Pointer,
+    pub(super) expr: Pointer,
+    pub(super) fexpr: Pointer,
+    pub(super) subr: Pointer,
+    pub(super) fsubr: Pointer,
+    pub(super) lambda: Pointer,
+    pub(super) label: Pointer,
+    pub(super) funarg: Pointer,
+    calls: Range<Address>,
+    prog_cond: Address,
+    bodies: [Address; 2],
+    path: Address,
+    apply: Address,
+    /// Where each short way has its arguments, and the SUBR that it stands for.
+    short_ways: Vec<(Address, Address)>,
+    /// For each address, whether it is one of the above.
+    is_site: Vec<bool>,
+}
+
+impl Image {
+    fn new() -> Self {
+        let address = |name: &str| Address::new(symbol(name));
+        let atom = |name| Pointer::new(symbol(name));
+        let register = |name| symbol(name) as u8;
+        let program = sigma7_lisp_image::with_symbols();
+        let is_quick = |name: &&String| {
+            program
+                .line_at(address(name))
+                .is_some_and(|line| line.file == "quick.s")
+        };
+        let short_ways = (program.symbols.keys().filter(is_quick))
+            .filter_map(|name| Some((address(name), address(name.strip_prefix("Q:")?))));
+        let mut image = Self {
+            collect: address("COLLECT"),
+            sweep: address("SWEEP"),
+            collect_end: address("COLLECTEND"),
+            errors: ["REPORT", "ERROR"].map(address),
+            sp: register("SP"),
+            link: register("LINK"),
+            arguments: ["A1", "A2", "A3"].map(register),
+            stack: address("STACK"),
+            stack_size: address("STACKSIZE"),
+            area: ["AREA", "AREAEND"].map(address),
+            apval: atom("@APVAL"),
+            expr: atom("@EXPR"),
+            fexpr: atom("@FEXPR"),
+            subr: atom("@SUBR"),
+            fsubr: atom("@FSUBR"),
+            lambda: atom("@LAMBDA"),
+            label: atom("@LABEL"),
+            funarg: atom("@FUNARG"),
+            calls: address("CALLS")..address("CALLS") + symbol("KINDCOUNT"),
+            prog_cond: address("PROGCOND"),
+            bodies: ["BODY", "BAREBODY"].map(address),
+            path: address("PATH"),
+            apply: address("APPLY1"),
+            short_ways: short_ways.collect(),
+            is_site: vec![false; Address::MASK as usize + 1],
+        };
+        let rows = (image.calls.start.get()..image.calls.end.get()).map(Address::new);
+        let singles = [image.prog_cond, image.path, image.apply];
+        let short_ways = image.short_ways.iter().map(|&(site, _)| site);
+        for site in rows.chain(singles).chain(image.bodies).chain(short_ways) {
+            image.is_site[site.index()] = true;
+        }
+        image
+    }
+
+    /// A quick test that most steps fail: might this one have entered a function?
+    #[inline]
+    pub fn may_enter(&self, step: &Step, machine: &Machine) -> bool {
+        self.is_site[machine.psd().address.index()] || is_call(step, machine)
+    }
+
+    /// Likewise: might a form be about to be evaluated?
+    #[inline]
+    pub fn may_evaluate(&self, here: Address) -> bool {
+        self.calls.contains(&here) || here == self.prog_cond
+    }
+}
+
+/// Whether a step was a BAL, a computed branch, or a branch in compiled code. A plain branch in
+/// the image only lets one routine use the end of another.
+fn is_call(step: &Step, machine: &Machine) -> bool {
+    let instruction = step.instruction;
+    let has_branched = machine.psd().address != step.from + 1;
+    let is_compiled = || {
+        let [start, end] = IMAGE.area.map(|variable| machine.peek(variable).0);
+        (start..end).contains(&step.from.get())
+    };
+    instruction.code() == Opcode::BAL.code()
+        || has_branched && (instruction.is_indirect() || instruction.x() != 0 || is_compiled())
+}
+
+/// A LISP function, by name. It need not be defined yet, nor its atom exist.
+#[derive(Clone, Debug)]
+pub(crate) struct Function {
+    pub name: String,
+    spelling: Vec<u8>,
+    /// Where the atom was last found.
+    atom: Cell<Pointer>,
+}
+
+impl Function {
+    pub fn named(name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            spelling: name.chars().filter_map(ebcdic::encode).collect(),
+            atom: Cell::new(Pointer::NIL),
+        }
+    }
+
+    fn atom(&self, lisp: &Lisp) -> Option<Pointer> {
+        if !lisp.heap.is_spelled(self.atom.get(), &self.spelling) {
+            self.atom.set(lisp.heap.find_spelled(&self.spelling)?);
+        }
+        Some(self.atom.get())
+    }
+
+    /// The call, in words, if `step` has just entered this function.
+    pub fn entered(&self, lisp: &Lisp, step: &Step) -> Option<String> {
+        let (atom, here, image) = (self.atom(lisp)?, lisp.here(), &*IMAGE);
+        let [a1, a2, a3] = image.arguments.map(|register| lisp.register(register));
+        let call = if image.bodies.contains(&here) {
+            let lambda = lisp.lambda_of(atom)?;
+            (lisp.heap.cell(lambda).tail == a3).then_some(Call::Bound(lambda))?
+        } else if let Some(form) = lisp.form() {
+            let head = lisp.heap.cell(form).head;
+            let is_special = head == atom && lisp.linkage(atom, image.fsubr).is_some();
+            (is_special || self.name == "EVAL").then_some(Call::Form(form))?
+        } else if here == image.apply {
+            (self.name == "APPLY").then(|| Call::Spread(vec![a1, a2]))?
+        } else {
+            lisp.subr_entered(atom, step)?
+        };
+        Some(match call {
+            Call::Form(form) => format!("{}: {}", self.name, lisp.show_briefly(form)),
+            Call::Bound(lambda) => {
+                let variables = lisp.nth(lambda, 1).unwrap_or(Pointer::NIL);
+                let count = lisp.heap.elements(variables).count();
+                lisp.call_with(&self.name, &lisp.bindings().take(count).collect::<Vec<_>>())
+            }
+            Call::Spread(arguments) => {
+                let shown: Vec<_> = arguments.iter().map(|&it| lisp.show_briefly(it)).collect();
+                format!("{}[{}]", self.name, shown.join("; "))
+            }
+        })
+    }
+}
+
+enum Call {
+    Form(Pointer),
+    /// Of this LAMBDA expression, whose variables are the newest on the a-list.
+    Bound(Pointer),
+    Spread(Vec<Pointer>),
+}
+
+impl Lisp<'_> {
+    /// The form that EVAL is about to start on, unless that is an atom.
+    pub(crate) fn form(&self) -> Option<Pointer> {
+        let (here, image) = (self.here(), &*IMAGE);
+        if !image.may_evaluate(here) {
+            return None;
+        }
+        let form = self.register(image.arguments[0]);
+        // From these rows an atom is studied, and the form comes to the table again.
+        let is_unstudied = image.calls.contains(&here)
+            && here <= image.calls.start + symbol("K:WATCHED")
+            && self.heap.is_atom(self.heap.cell(form).head);
+        (self.is_pair(form) && !is_unstudied).then_some(form)
+    }
+
+    /// Where the value of that form will come back, if LINK says.
+    pub(crate) fn way_back(&self) -> Option<Address> {
+        (self.here() != IMAGE.prog_cond).then(|| self.machine.register(IMAGE.link).address())
+    }
+
+    fn subr_entered(&self, atom: Pointer, step: &Step) -> Option<Call> {
+        let (here, image) = (self.here(), &*IMAGE);
+        let [a1, a2, a3] = image.arguments.map(|register| self.register(register));
+        let linkage = self.linkage(atom, image.subr)?;
+        if linkage.bit(0) {
+            let is_this_path = here == image.path && self.heap.register("T0") == linkage;
+            return is_this_path.then(|| Call::Spread(vec![a1]));
+        }
+        let count = linkage.bits(1, 7);
+        if image.short_ways.contains(&(here, linkage.address())) {
+            return Some(Call::Spread(if count == 1 {
+                vec![a1]
+            } else {
+                vec![a2, a1]
+            }));
+        }
+        if here != linkage.address() || !is_call(step, self.machine) {
+            return None;
+        }
+        if count == symbol("ANYCOUNT") {
+            return (a2 == atom).then(|| Call::Spread(self.heap.elements(a1).take(20).collect()));
+        }
+        let further = (symbol("MOREARGS")..).map(|at| self.machine.peek(Address::new(at)).0);
+        let arguments = [a1, a2, a3].into_iter().chain(further.map(Pointer::new));
+        Some(Call::Spread(arguments.take(count as usize).collect()))
+    }
+
+    /// The error that is about to be reported.
+    pub(crate) fn error(&self) -> String {
+        let culprit = self.show_briefly(self.register(IMAGE.arguments[0]));
+        if self.here() != IMAGE.errors[0] {
+            return format!("ERROR[{culprit}]");
+        }
+        let text = self.heap.register("T0").address().first_byte();
+        let byte = |n: u32| self.machine.peek((text + n).word()).bytes()[(text + n).position()];
+        let message: String = (1..=byte(0).into())
+            .map(byte)
+            .map(ebcdic::to_text)
+            .collect();
+        match message.ends_with('-') {
+            true => format!("{message} {culprit}"),
+            false => message,
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! Breakpoints, watchpoints and catchpoints.
+
+use std::fmt;
+
+use sigma7_isa::{Address, Opcode, Word};
+use sigma7_machine::io::DeviceAddress;
+use sigma7_machine::{Event, Trap};
+use sigma7_monitor::call_name;
+
+use crate::Scene;
+use crate::expression::Expression;
+use crate::lisp::{Function, IMAGE};
+use crate::target::{Step, next_instruction};
+
+/// Words to watch, by real address.
+#[derive(Clone, Debug)]
+pub(crate) struct Watch {
+    pub first: Address,
+    pub words: u32,
+    pub reads: bool,
+    pub writes: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Trigger {
+    /// A place that was given by labels is looked up again in each program, which may lack it.
+    At {
+        address: Option<Address>,
+        labels: Option<Expression>,
+    },
+    Function(Function),
+    Watch(Watch),
+    Trap,
+    Interrupt,
+    /// A CAL, or the monitor call of this name.
+    Call(Option<String>),
+    Io(Option<DeviceAddress>),
+    Error,
+    Collection,
+    Sweep,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Point {
+    pub number: u32,
+    pub trigger: Trigger,
+    /// What it is set on, in words.
+    pub subject: String,
+    /// As typed, and parsed.
+    pub condition: Option<(String, Expression)>,
+    pub is_enabled: bool,
+    pub is_temporary: bool,
+    pub to_ignore: u64,
+    pub hits: u64,
+}
+
+/// A point that a step has set off.
+#[derive(Clone, Debug)]
+pub(crate) struct Hit {
+    pub number: u32,
+    pub text: String,
+    /// Whether it was for something that the step did, rather than for where the step led.
+    pub is_effect: bool,
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = match self.trigger {
+            Trigger::At { .. } | Trigger::Function(_) => "Breakpoint",
+            Trigger::Watch(_) => "Watchpoint",
+            _ => "Catchpoint",
+        };
+        write!(f, "{kind} {}", self.number)
+    }
+}
+
+impl Point {
+    /// Tests a step, given the scene after it. A condition that cannot be evaluated counts as true.
+    #[inline]
+    pub fn test(&self, step: &Step, scene: &Scene) -> Option<Hit> {
+        let is_effect = matches!(
+            self.trigger,
+            Trigger::Watch(_) | Trigger::Trap | Trigger::Interrupt | Trigger::Io(_)
+        );
+        if !self.is_enabled || !is_effect && !has_arrived(step, scene) {
+            return None;
+        }
+        let what = self.trigger.test(step, scene)?;
+        let outcome = (self.condition.as_ref()).map(|(_, condition)| condition.evaluate(scene));
+        let text = match outcome {
+            Some(Ok(value)) if !value.is_true() => return None,
+            Some(Err(error)) => format!("{self}, {what}; its condition fails: {error}"),
+            _ => format!("{self}, {what}"),
+        };
+        Some(Hit {
+            number: self.number,
+            text,
+            is_effect,
+        })
+    }
+}
+
+/// Whether the next instruction has only now become due. A clock's tick does not make it so again.
+pub(crate) fn has_arrived(step: &Step, scene: &Scene) -> bool {
+    !scene.machine.is_waiting()
+        && (scene.here() != step.from
+            || step.was_waiting
+            || !step.is_interrupt() && step.trap().is_none())
+}
+
+impl Trigger {
+    #[inline]
+    pub fn test(&self, step: &Step, scene: &Scene) -> Option<String> {
+        let here = scene.here();
+        let in_lisp = || scene.symbols.is_lisp();
+        match self {
+            Self::At { address, .. } => (*address == Some(here)).then(|| scene.place(here)),
+            Self::Function(function) if in_lisp() && IMAGE.may_enter(step, scene.machine) => {
+                function.entered(&scene.lisp()?, step)
+            }
+            Self::Watch(watch) => watch.test(step, scene),
+            Self::Trap => {
+                let trap = step
+                    .trap()
+                    .filter(|trap| !matches!(trap, Trap::Call { .. }))?;
+                Some(format!("trap: {trap}, at {}", scene.place(step.from)))
+            }
+            Self::Interrupt => step.events.iter().find_map(|event| match event {
+                Event::Interrupt { location } => Some(format!(
+                    "interrupt through {location}, at {}",
+                    scene.place(step.from)
+                )),
+                _ => None,
+            }),
+            Self::Call(wanted) => {
+                let opcode = next_instruction(scene.machine).opcode()?;
+                let is_call = matches!(
+                    opcode,
+                    Opcode::CAL1 | Opcode::CAL2 | Opcode::CAL3 | Opcode::CAL4
+                );
+                let name =
+                    is_call.then(|| call_name(scene.machine).unwrap_or(opcode.mnemonic()))?;
+                let is_wanted = wanted
+                    .as_ref()
+                    .is_none_or(|wanted| name.split(' ').next() == Some(wanted));
+                is_wanted.then(|| format!("about to call {name}"))
+            }
+            Self::Io(wanted) => step.events.iter().find_map(|event| match *event {
+                Event::Io { opcode, device } => {
+                    describe_io(opcode, DeviceAddress::new(device), *wanted)
+                }
+                _ => None,
+            }),
+            Self::Error if in_lisp() && IMAGE.errors.contains(&here) => {
+                Some(format!("LISP error: {}", scene.lisp()?.error()))
+            }
+            Self::Collection if in_lisp() && here == IMAGE.collect => Some(format!(
+                "collection {} starts",
+                scene.lisp()?.collections() + 1
+            )),
+            Self::Sweep if in_lisp() && here == IMAGE.sweep => Some(format!(
+                "collection {} has marked",
+                scene.lisp()?.collections()
+            )),
+            Self::Function(_) | Self::Error | Self::Collection | Self::Sweep => None,
+        }
+    }
+}
+
+fn describe_io(
+    opcode: Opcode,
+    device: DeviceAddress,
+    wanted: Option<DeviceAddress>,
+) -> Option<String> {
+    let kind = device.device().map(|(kind, _)| format!(", the {kind}"));
+    let is_wanted = wanted.is_none_or(|wanted| wanted == device);
+    is_wanted.then(|| {
+        format!(
+            "{} to {device}{}",
+            opcode.mnemonic(),
+            kind.unwrap_or_default()
+        )
+    })
+}
+
+impl Watch {
+    fn covers(&self, address: Address) -> bool {
+        address.get().wrapping_sub(self.first.get()) < self.words
+    }
+
+    fn test(&self, step: &Step, scene: &Scene) -> Option<String> {
+        let instruction = || scene.place(step.from);
+        let read = |address, value: Word, reader: String| {
+            format!("{} is read: {value}, by {reader}", scene.place(address))
+        };
+        let written = |address, old: Word, writer: String| {
+            let new = scene.machine.peek(address);
+            format!(
+                "{} is written: {old} -> {new}, by {writer}",
+                scene.place(address)
+            )
+        };
+        let is_read = |address| self.reads && self.covers(address);
+        let is_written = |address| self.writes && self.covers(address);
+        let channel = || "the I/O processor".to_owned();
+
+        let mut writes = step.events.iter().filter_map(|event| match *event {
+            Event::Write { address, old, .. } if is_written(address) => {
+                Some(written(address, old, instruction()))
+            }
+            Event::ChannelWrite { address, old, .. } if is_written(address) => {
+                Some(written(address, old, channel()))
+            }
+            _ => None,
+        });
+        let mut reads = step.events.iter().filter_map(|event| match *event {
+            Event::Read { address, value } if is_read(address) => {
+                Some(read(address, value, instruction()))
+            }
+            Event::ChannelRead { address, value } if is_read(address) => {
+                Some(read(address, value, channel()))
+            }
+            _ => None,
+        });
+        let served = || {
+            let &(address, old) = step
+                .served
+                .iter()
+                .find(|&&(address, _)| is_written(address))?;
+            Some(written(
+                address,
+                old,
+                format!("the monitor, for {}", instruction()),
+            ))
+        };
+        // The machine does not report what an R field names, so a register is watched for change.
+        let register = || {
+            let mut registers = (self.first.get()..16).map(Address::new);
+            let has_changed = |at: Address| scene.machine.peek(at) != step.registers[at.index()];
+            let address = registers.find(|&at| is_written(at) && has_changed(at))?;
+            Some(written(
+                address,
+                step.registers[address.index()],
+                instruction(),
+            ))
+        };
+        writes
+            .next()
+            .or_else(served)
+            .or_else(register)
+            .or_else(|| reads.next())
+    }
+}

@@ -1,0 +1,168 @@
+//! Where the Sigma's time went. It is found by a replay, so nothing need be turned on beforehand.
+
+use std::collections::HashMap;
+
+use sigma7_isa::{Address, SigmaTime};
+use sigma7_lisp_image::heap::Pointer;
+
+use crate::lisp::IMAGE;
+use crate::target::Step;
+use crate::{Scene, duration};
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Cost {
+    time: SigmaTime,
+    steps: u64,
+}
+
+impl Cost {
+    fn add(&mut self, other: Self) {
+        self.time += other.time;
+        self.steps += other.steps;
+    }
+}
+
+/// Whom a step of LISP's is charged to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Payer {
+    /// The newest named function on the stack.
+    Function(Pointer),
+    /// Code in the program area, whose function is looked up at the end.
+    Compiled(Address),
+    Collector,
+    TopLevel,
+}
+
+/// The costs of one program.
+#[derive(Debug)]
+pub(crate) struct Profile {
+    by_address: Vec<Cost>,
+    by_payer: HashMap<Payer, Cost>,
+    /// Taken while they are in use, for an atom may since have been collected.
+    names: HashMap<Payer, String>,
+    payer: Payer,
+    /// Not yet in `by_payer`.
+    unbilled: Cost,
+    clock: SigmaTime,
+}
+
+impl Profile {
+    pub fn starting_at(scene: &Scene) -> Self {
+        Self {
+            by_address: vec![Cost::default(); Address::MASK as usize + 1],
+            by_payer: HashMap::new(),
+            names: HashMap::new(),
+            payer: Payer::TopLevel,
+            unbilled: Cost::default(),
+            clock: scene.machine.processor_time(),
+        }
+    }
+
+    /// Charges a step, given the scene after it.
+    pub fn charge(&mut self, step: &Step, scene: &Scene) {
+        let clock = scene.machine.processor_time();
+        let cost = Cost {
+            time: clock - std::mem::replace(&mut self.clock, clock),
+            steps: 1,
+        };
+        self.by_address[step.from.index()].add(cost);
+        self.unbilled.add(cost);
+        let (Some(lisp), here) = (scene.lisp(), scene.here()) else {
+            return;
+        };
+        let payer = match self.payer {
+            Payer::Collector if step.from != IMAGE.collect_end => return,
+            _ if here == IMAGE.collect => Payer::Collector,
+            _ if lisp.is_in_program_area(here) => Payer::Compiled(here),
+            _ => (lisp.frames().next()).map_or(Payer::TopLevel, |(_, name)| Payer::Function(name)),
+        };
+        if payer != self.payer {
+            self.bill();
+            self.payer = payer;
+            self.names.entry(payer).or_insert_with(|| match payer {
+                Payer::Function(name) => lisp.show(name),
+                Payer::Compiled(address) => (lisp.compiled_at(address))
+                    .map_or("(program area)".into(), |(_, name)| lisp.show(name)),
+                Payer::Collector => "(collector)".into(),
+                Payer::TopLevel => TOP_LEVEL.into(),
+            });
+        }
+    }
+
+    fn bill(&mut self) {
+        let cost = std::mem::take(&mut self.unbilled);
+        self.by_payer.entry(self.payer).or_default().add(cost);
+    }
+
+    pub fn by_function(&mut self, rows: usize) -> Vec<String> {
+        self.bill();
+        let name = |payer| {
+            self.names
+                .get(payer)
+                .map_or(TOP_LEVEL, String::as_str)
+                .to_owned()
+        };
+        let costs = self
+            .by_payer
+            .iter()
+            .map(|(payer, &cost)| (name(payer), cost));
+        table("LISP function", costs, rows)
+    }
+
+    /// A routine runs from its label to the next that is not local.
+    pub fn by_routine(&self, scene: &Scene, rows: usize) -> Vec<String> {
+        let compiled = scene.lisp().map(|lisp| (lisp, lisp.compiled()));
+        let routine = |address: Address| match &compiled {
+            Some((lisp, entries)) if lisp.is_in_program_area(address) => {
+                let entry = entries.iter().rfind(|&&(entry, _)| entry <= address);
+                entry.map(|&(_, name)| format!("{} (compiled)", lisp.show(name)))
+            }
+            _ => scene
+                .symbols
+                .nearest(address)
+                .map(|(label, _)| label.to_owned()),
+        };
+        let costs = (0..).map(Address::new).zip(&self.by_address);
+        let costs = costs
+            .filter(|(_, cost)| cost.steps > 0)
+            .map(|(address, &cost)| {
+                let block = Address::new(address.get() & !0xF);
+                (
+                    routine(address).unwrap_or_else(|| format!("{block}-{}", block + 0xF)),
+                    cost,
+                )
+            });
+        table("routine", costs, rows)
+    }
+}
+
+const TOP_LEVEL: &str = "(top level)";
+
+fn table(heading: &str, costs: impl Iterator<Item = (String, Cost)>, rows: usize) -> Vec<String> {
+    let (mut by_name, mut total) = (HashMap::<String, Cost>::new(), Cost::default());
+    for (name, cost) in costs.filter(|(_, cost)| cost.steps > 0) {
+        by_name.entry(name).or_default().add(cost);
+        total.add(cost);
+    }
+    let mut costs: Vec<_> = by_name.into_iter().collect();
+    costs.sort_by(|(a, first), (b, second)| (second.time, a).cmp(&(first.time, b)));
+    if costs.len() > rows + 1 {
+        let (count, mut others) = (costs.len() - rows, Cost::default());
+        costs.drain(rows..).for_each(|(_, cost)| others.add(cost));
+        costs.push((format!("({count} others)"), others));
+    }
+    costs.push(("(all)".into(), total));
+    let lines = costs.iter().map(|(name, cost)| {
+        let share = 100.0 * cost.time.as_secs_f64() / total.time.as_secs_f64().max(1e-9);
+        format!(
+            "{share:6.1}% {:>13} {:>11}  {name}",
+            duration(cost.time),
+            cost.steps
+        )
+    });
+    let heading = format!(
+        "{:>7} {:>13} {:>11}  {heading}",
+        "share", "Sigma time", "steps"
+    );
+    std::iter::once(heading).chain(lines).collect()
+}

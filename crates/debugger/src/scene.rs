@@ -1,0 +1,160 @@
+//! One moment, for looking at.
+
+use std::collections::BTreeMap;
+
+use sigma7_asm::disasm;
+use sigma7_isa::Opcode::{BAL, BCR, BCS, BDR, BIR};
+use sigma7_isa::{Address, Instruction, SigmaTime, Word};
+use sigma7_machine::Machine;
+
+use crate::error::{Error, Result};
+use crate::lisp::Lisp;
+use crate::symbols::Symbols;
+use crate::target;
+
+/// The text of each source file, by the name that the line map has for it.
+pub(crate) type Sources = BTreeMap<String, String>;
+
+/// The machine as it stands, with the names and the source of its program.
+#[derive(Clone, Copy)]
+pub struct Scene<'a> {
+    pub machine: &'a Machine,
+    pub(crate) symbols: &'a Symbols,
+    pub(crate) sources: &'a Sources,
+}
+
+/// A place in a source file whose text is at hand.
+#[derive(Clone, Copy, Debug)]
+pub struct Passage<'a> {
+    pub file: &'a str,
+    /// Counted from 1.
+    pub line: u32,
+    /// The whole file.
+    pub text: &'a str,
+}
+
+impl<'a> Scene<'a> {
+    /// The address of the next instruction.
+    pub fn here(&self) -> Address {
+        self.machine.psd().address
+    }
+
+    /// The word that the program finds at an address.
+    pub fn fetch(&self, address: Address) -> Word {
+        target::fetch(self.machine, address)
+    }
+
+    /// LISP's storage, once LISP has laid it out.
+    pub fn lisp(&self) -> Option<Lisp<'a>> {
+        self.symbols.is_lisp().then(|| Lisp::of(self.machine))?
+    }
+
+    pub(crate) fn require_lisp(&self) -> Result<Lisp<'a>> {
+        self.lisp().ok_or_else(|| {
+            Error::impossible(match self.symbols.is_lisp() {
+                true => "LISP has not made its atoms yet: `until TRANSLATE` lets it",
+                false => "the program is not LISP",
+            })
+        })
+    }
+
+    /// `LOOP`, `LOOP+2`, or nothing.
+    pub fn name(&self, address: Address) -> Option<String> {
+        let in_lisp = self.lisp().and_then(|lisp| lisp.name_of_address(address));
+        in_lisp.or_else(|| {
+            Some(match self.symbols.nearest(address)? {
+                (label, 0) => label.to_owned(),
+                (label, offset) => format!("{label}+{offset}"),
+            })
+        })
+    }
+
+    /// `04C02 <LOOP+2>`, or `R3`.
+    pub fn place(&self, address: Address) -> String {
+        match self.name(address) {
+            _ if address.is_register() => format!("R{}", address.get()),
+            Some(name) => format!("{address} <{name}>"),
+            None => address.to_string(),
+        }
+    }
+
+    /// What the program calls a register, where that is known.
+    pub fn role(&self, register: u8) -> Option<&'static str> {
+        self.symbols
+            .is_lisp()
+            .then(|| crate::lisp::role(register))?
+    }
+
+    /// A word as an instruction, with labels.
+    pub fn instruction(&self, word: Word) -> String {
+        let is_branch = matches!(
+            Instruction(word).opcode(),
+            Some(BAL | BCR | BCS | BDR | BIR)
+        );
+        let statement = disasm::statement_with(word, |address| {
+            // The word after a variable is another variable, and `A+1` would be a poor name for it.
+            let (_, offset) = self.symbols.nearest(address).unwrap_or_default();
+            let is_part = self.symbols.line(address - offset) == self.symbols.line(address);
+            self.name(address).filter(|_| is_branch || is_part)
+        });
+        let line = format!("{:8} {}", statement.command, statement.argument);
+        line.trim_end().to_owned()
+    }
+
+    /// The source of the word at an address.
+    pub fn passage(&self, address: Address) -> Option<Passage<'a>> {
+        let source = self.symbols.line(address)?;
+        Some(Passage {
+            file: source.file,
+            line: source.line,
+            text: self.text_of(source.file)?,
+        })
+    }
+
+    pub(crate) fn text_of(&self, file: &str) -> Option<&'a str> {
+        if self.symbols.is_lisp() {
+            let mut sources = sigma7_lisp_image::sources().iter();
+            return sources
+                .find(|(name, _)| *name == file)
+                .map(|&(_, text)| text);
+        }
+        self.sources.get(file).map(String::as_str)
+    }
+}
+
+/// A time in the unit that suits it.
+pub fn duration(time: SigmaTime) -> String {
+    match time.as_micros() {
+        ..1_000 => time.to_string(),
+        1_000..10_000_000 => format!("{:.3} ms", time.as_micros_f64() / 1e3),
+        _ => format!("{:.3} s", time.as_secs_f64()),
+    }
+}
+
+/// A number in the Sigma's short floating format.
+pub(crate) fn floating(word: Word) -> f64 {
+    let magnitude = Word(word.signed().unsigned_abs());
+    let scale = 16_f64.powi(magnitude.bits(1, 7) as i32 - 64 - 6);
+    f64::from(magnitude.bits(8, 31)) * scale * f64::from(word.signed().signum())
+}
+
+/// A short floating number, to the six or so digits that it holds.
+pub(crate) fn floating_text(word: Word) -> String {
+    let rounded: f64 = format!("{:.6e}", floating(word))
+        .parse()
+        .unwrap_or_default();
+    format!("{rounded:?}").to_uppercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn floating_words_read_as_numbers() {
+        assert_eq!(floating(Word(0x4118_0000)), 1.5);
+        assert_eq!(floating(Word(0xBEE8_0000)), -1.5);
+        assert_eq!(floating_text(Word(0x4019_999A)), "0.1");
+        assert_eq!(floating_text(Word::ZERO), "0.0");
+    }
+}
