@@ -19,3 +19,18 @@ fn job_decks_print_their_listings() {
     regress("tests/jobs", &[]);
     regress("tests/jobs", &["--memory", "64K"]);
 }
+
+#[test]
+fn lisp_decks_give_their_results() {
+    regress("tests/lisp", &[]);
+}
+
+#[test]
+fn small_lisp_decks_give_them_in_64k() {
+    regress("tests/lisp/small", &["--memory", "64K"]);
+}
+
+#[test]
+fn small_lisp_decks_give_them_while_collecting_at_every_allocation() {
+    regress("tests/lisp/small", &["--gc-stress"]);
+}
