@@ -31,6 +31,8 @@ OUTCOLUMN VARIABLE 0                characters so far
 OUTWIDTH VARIABLE LINEWIDTH
 OUTDCB   VARIABLE M:LO
 LINECOLUMN VARIABLE 0               OUTCOLUMN of LINE, while diverted
+NOMARGIN EQU      X'7FFF'
+MARGIN   VARIABLE NOMARGIN          no atom starts beyond this column
 SPACING  VARIABLE NIL               double, unless NIL
 
 * DIVERT    Starts a record for the DCB T0, or a message to the OPERATOR.
@@ -63,6 +65,8 @@ UNDIVERT LI,T0    LINE
          XW,T0    OUTBUFFER
          CI,T0    LINE
          BE       0,LINK
+         LI,T0    NOMARGIN
+         STW,T0   MARGIN
          LW,T0    LINECOLUMN
          STW,T0   OUTCOLUMN
          LI,T0    LINEWIDTH

@@ -8,6 +8,10 @@
          LOCAL    BACK,NUMBER,WORD,DIGIT,NAMELESS,DONE
 BACK     VARIABLE 0
 PUTATOM  STW,LINK BACK
+         LW,T0    OUTCOLUMN
+         CW,T0    MARGIN
+         BLE      $+2
+         BAL,SUB  ENDLINE
          CI,A1    ATOMHEAD
          BE       NAMELESS
          LW,T3    *BASE,A1

@@ -137,6 +137,10 @@ ONE      MOVE,A2  A1
          NEWCELL,A3 A2,A1
          LI,T0    M:PO
          CALL     DIVERT
+         LI,T0    CARDWIDTH
+         STW,T0   OUTWIDTH
+         AI,T0    -31               so that no ordinary atom is split
+         STW,T0   MARGIN
          LI,A1    @DEFLIST
          CALL     PUTATOM
          MOVE,A1  A3
