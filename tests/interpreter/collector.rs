@@ -94,9 +94,8 @@ fn numbers_and_removed_atoms_are_collected() {
         let job = Job::run("", &format!("{deck} RECLAIM ()"));
         job.heap().check().unwrap().live_full_words
     };
-    let counting = |n| {
-        format!("PROG ((N) (SETQ N 0) A (SETQ N (ADD1 N)) (COND ((LESSP N {n}) (GO A))))")
-    };
+    let counting =
+        |n| format!("PROG ((N) (SETQ N 0) A (SETQ N (ADD1 N)) (COND ((LESSP N {n}) (GO A))))");
     assert_eq!(live(&counting(10)), live(&counting(30_000)));
     assert_eq!(live("ATOM (EXAMPLE)"), live("REMOB (EXAMPLE)") + 2);
 }
@@ -124,10 +123,7 @@ fn full_storage_and_a_full_stack_are_errors() {
             &[overflow, "*T*"],
         ),
         ("APPLY (G NIL ((G . G)))", &[overflow, "*T*"]),
-        (
-            "(LAMBDA (X) (COPY (RPLACA X X))) ((A))",
-            &[overflow, "*T*"],
-        ),
+        ("(LAMBDA (X) (COPY (RPLACA X X))) ((A))", &[overflow, "*T*"]),
     ];
     for (doublet, expected) in cases {
         for config in [Config::default(), in_64k()] {

@@ -37,9 +37,9 @@ const SECTION_4_2: [(&str, &str); 4] = [
 ];
 
 pub fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
-    SECTION_4_2.into_iter().flat_map(|(indicator, names)| {
-        names.split_whitespace().map(move |name| (name, indicator))
-    })
+    SECTION_4_2
+        .into_iter()
+        .flat_map(|(indicator, names)| names.split_whitespace().map(move |name| (name, indicator)))
 }
 
 /// The atoms that a text mentions.
@@ -64,7 +64,10 @@ fn each_name_is_used_by_the_corpus() {
         .into_iter()
         .flat_map(|folder| fs::read_dir(project(folder)).unwrap())
         .map(|entry| entry.unwrap().path())
-        .filter(|path| path.extension().is_some_and(|end| end == "lisp" || end == "job"))
+        .filter(|path| {
+            path.extension()
+                .is_some_and(|end| end == "lisp" || end == "job")
+        })
         .map(|path| fs::read_to_string(path).unwrap())
         .collect();
     let used: HashSet<&str> = decks.iter().flat_map(|deck| atoms(deck)).collect();

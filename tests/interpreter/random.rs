@@ -20,7 +20,10 @@ fn seeded(cases: u32) -> Config {
 
 /// A text's atoms and punctuation, so that spacing does not count.
 fn tokens(text: &str) -> Vec<String> {
-    let spaced = text.replace('(', " ( ").replace(')', " ) ").replace(")." , ") .");
+    let spaced = text
+        .replace('(', " ( ")
+        .replace(')', " ) ")
+        .replace(").", ") .");
     spaced.split_whitespace().map(str::to_owned).collect()
 }
 
@@ -87,7 +90,10 @@ fn number_form() -> BoxedStrategy<Value> {
 
 fn counted_loop(leave_early: Value, step: Value, result: Value) -> Value {
     let set = |variable, form| call("SETQ", [atom(variable), form]);
-    let again = call("GREATERP", [set("I", call("SUB1", [atom("I")])), Value::Number(0)]);
+    let again = call(
+        "GREATERP",
+        [set("I", call("SUB1", [atom("I")])), Value::Number(0)],
+    );
     let clauses = [
         list([leave_early, call("RETURN", [atom("I")])]),
         list([again, call("GO", [atom("AGAIN")])]),
@@ -126,9 +132,16 @@ fn list_form(number: BoxedStrategy<Value>) -> BoxedStrategy<Value> {
 
 fn test_form(number: BoxedStrategy<Value>) -> BoxedStrategy<Value> {
     let simple = prop_oneof![
-        (select(&["LESSP", "GREATERP", "EQ", "EQUAL"][..]), number.clone(), number.clone())
+        (
+            select(&["LESSP", "GREATERP", "EQ", "EQUAL"][..]),
+            number.clone(),
+            number.clone()
+        )
             .prop_map(|(f, x, y)| call(f, [x, y])),
-        (select(&["ZEROP", "NUMBERP", "ATOM", "NULL"][..]), number.clone())
+        (
+            select(&["ZEROP", "NUMBERP", "ATOM", "NULL"][..]),
+            number.clone()
+        )
             .prop_map(|(f, x)| call(f, [x])),
         number.prop_map(|x| call("MEMBER", [x, atom("L")])),
     ];
@@ -170,7 +183,11 @@ impl Program {
         let [(g, g_lambda), (h, h_lambda)] = &self.definitions;
         let mut deck = format!("DEFINE ((({g} {g_lambda:?}) ({h} {h_lambda:?})))\n");
         let expected = self.expected();
-        deck.extend(expected.iter().map(|(form, _)| format!("EVAL ({form:?} NIL)\n")));
+        deck.extend(
+            expected
+                .iter()
+                .map(|(form, _)| format!("EVAL ({form:?} NIL)\n")),
+        );
         let job = Job::run(options, &deck);
         let values = job.values();
         prop_assert_eq!(values.len(), expected.len() + 1);
@@ -219,7 +236,10 @@ fn most_random_forms_have_a_value() {
         let program = strategy.new_tree(&mut runner).unwrap().current();
         forms += program.forms.len();
         let expected = program.expected();
-        values += expected.iter().filter(|(_, v)| !v.starts_with("ERROR")).count();
+        values += expected
+            .iter()
+            .filter(|(_, v)| !v.starts_with("ERROR"))
+            .count();
     }
     assert!(values * 2 > forms, "{values} of {forms}");
 }
