@@ -75,6 +75,9 @@ UNTOUCHED LW,IX   FULLFRONT
          MTW,1    FULLFRONT
          B        DONE
 EXHAUSTED BAL,SUB COLLECT
+         MTW,0    STRESSED
+         BEZ      $+2
+         LI,FREE  NIL               the next cell must cause one too
          LW,IX    FULLSLEFT
          CI,IX    FEWFULLS
          BGE      AGAIN

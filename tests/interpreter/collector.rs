@@ -74,8 +74,17 @@ fn each_collection_leaves_every_word_in_use_or_free() {
     assert_eq!(collections, 4);
     let job = job.finish();
     assert_eq!(job.values(), ["(( 1000.0  2000.0)( 1 G001))"]);
-    assert!(job.heap().variable("COLLECTIONS") > 50);
     job.heap().check().unwrap();
+}
+
+#[test]
+fn stress_collects_once_for_each_cell_and_each_full_word() {
+    let collections = |items: &str| {
+        let job = Job::run("STRESS", &format!("ATOM (({items}))"));
+        job.heap().variable("COLLECTIONS")
+    };
+    // A number that is not small takes a full word and three cells, and one more in the list.
+    assert_eq!(collections("1 70000 2 3") - collections("1"), 5 + 2);
 }
 
 #[test]
