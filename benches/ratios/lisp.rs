@@ -1,0 +1,71 @@
+//! The Sigma time that LISP needs, beside what the original needed. These figures do not depend on
+//! the host.
+
+use crate::chart::Bar;
+use crate::measure::{Bench, outside};
+use anyhow::{Context, Result};
+use std::fs;
+
+const MODES: [(&str, &str, f64); 2] = [
+    ("", "Interpreted LISP, against the original", 5.0),
+    ("--compile", "Compiled LISP, against the original", 30.0),
+];
+
+pub fn against_the_original(bench: &Bench) -> Result<Vec<Bar>> {
+    println!("LISP: seconds of Sigma time, and how many times less than the original's");
+    let Some(shared) = outside("SIGMA7_SHARED", "the folder that holds lisp/bench") else {
+        return Ok(Vec::new());
+    };
+    let folder = shared.join("lisp/bench");
+    let table = folder.join("original.tsv");
+    let table =
+        fs::read_to_string(&table).with_context(|| format!("reading {}", table.display()))?;
+    println!(
+        "  {:8}{:>10}{:>18}{:>18}",
+        "deck", "original", "interpreted", "--compile"
+    );
+    let mut ratios = [Vec::new(), Vec::new()];
+    for row in table.lines().skip(1) {
+        let cells: Vec<_> = row.split('\t').collect();
+        let [name, _, original] = cells[..] else {
+            anyhow::bail!("{row:?} in original.tsv is not a deck, a count and a time");
+        };
+        let original = original.parse::<f64>()? / 1e6;
+        for extension in ["lisp", "values"] {
+            bench.copy(
+                &folder.join(format!("{name}.{extension}")),
+                &format!("case.{extension}"),
+            )?;
+        }
+        print!("  {name:8}{original:10.1}");
+        for ((option, ..), ratios) in MODES.iter().zip(&mut ratios) {
+            // A quick wrong answer must not count.
+            bench.sigma7(&format!("regress case.lisp {option}"))?;
+            let seconds = bench
+                .stats(&format!("run case.lisp {option}"))?
+                .sigma_microseconds
+                / 1e6;
+            print!("{seconds:10.2}{:8.1}", original / seconds);
+            ratios.push(original / seconds);
+        }
+        println!();
+    }
+    let [interpreted, compiled] = ratios.map(|ratios| geometric_mean(&ratios));
+    println!("  {:18}{interpreted:18.1}{compiled:18.1}", "geometric mean");
+    println!("  {:18}{:18}{:18}", "target", MODES[0].2, MODES[1].2);
+    let bars = MODES.into_iter().zip([interpreted, compiled]);
+    Ok(bars
+        .map(|((_, label, target), ratio)| Bar {
+            label,
+            ratio,
+            target,
+        })
+        .collect())
+}
+
+fn geometric_mean(numbers: &[f64]) -> f64 {
+    numbers
+        .iter()
+        .product::<f64>()
+        .powf(1.0 / numbers.len() as f64)
+}
