@@ -6,6 +6,7 @@ use std::{fmt, ops};
 /// A 32-bit word. It displays as eight hexadecimal digits.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
+#[repr(transparent)]
 pub struct Word(pub u32);
 
 impl Word {

@@ -23,7 +23,8 @@ pub(super) struct Slot {
     pub handler: Handler,
     /// The reference address, or the immediate value.
     pub operand: u32,
-    /// As much of the instruction's time as can be known beforehand.
+    /// As much of the instruction's time as can be known beforehand. A branch on a condition or a
+    /// count is taken to fall through.
     pub nanos: u16,
     pub r: u8,
     pub x: u8,
@@ -32,7 +33,7 @@ pub(super) struct Slot {
 impl Default for Slot {
     fn default() -> Self {
         Self {
-            handler: thread::undecoded,
+            handler: thread::UNDECODED,
             operand: 0,
             nanos: 0,
             r: 0,
@@ -54,7 +55,7 @@ pub(super) struct Subject {
 impl Subject {
     pub fn declining(word: Word) -> Self {
         let slot = Slot {
-            handler: thread::declined,
+            handler: thread::DECLINED_SUBJECT,
             ..Slot::default()
         };
         Self { word, slot }
@@ -138,7 +139,7 @@ impl Decoded {
         self.context.guards[address] &= !Guard::DECODED.bits();
         self.rewrites[address] = self.rewrites[address].saturating_add(1);
         for slot in &mut self.slots[address.saturating_sub(LONGEST_CHAIN - 1)..=address] {
-            slot.handler = thread::undecoded;
+            slot.handler = thread::UNDECODED;
         }
     }
 }

@@ -13,7 +13,7 @@ impl Decoded {
     #[cold]
     pub(super) fn decode(&mut self, address: Address, words: &Words) {
         let handler = self.choose_handler(address, words);
-        self.slots[address.index()].handler = handler.unwrap_or(thread::declined);
+        self.slots[address.index()].handler = handler.unwrap_or(thread::DECLINED);
     }
 
     fn choose_handler(&mut self, address: Address, words: &Words) -> Option<Handler> {
@@ -25,9 +25,7 @@ impl Decoded {
             return handlers::single(Instruction::new(Opcode::EXU, 0, address));
         }
         self.fill(address, first)?;
-        // What follows a sure branch may be data, and a store into a decoded word is slow.
-        if !always_branches(first)
-            && !self.is_volatile(address + 1)
+        if !self.is_volatile(address + 1)
             && let Some(pair) = handlers::pair(first, second)
             && self.fill(address + 1, second).is_some()
         {
@@ -75,13 +73,16 @@ impl Context {
             false if instruction.is_indirect() => return None,
             false => (instruction.value() as u32, AddressMode::Direct),
         };
-        let mut time = match (opcode, instruction.r()) {
+        let row = match (opcode, instruction.r()) {
             (Opcode::MTB, 0) => timing.case(Case::TestByte),
             (Opcode::MTH, 0) => timing.case(Case::TestHalfword),
             (Opcode::MTW, 0) => timing.case(Case::TestWord),
             _ => timing.of(opcode),
-        }
-        .base(mode);
+        };
+        let mut time = match is_branch(opcode) && !always_branches(instruction) {
+            true => row.not_taken(mode),
+            false => row.base(mode),
+        };
 
         let is_direct =
             mode == AddressMode::Direct && opcode.class().has_address() && opcode != Opcode::S;

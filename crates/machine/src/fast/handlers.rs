@@ -41,7 +41,7 @@ struct Before(Instruction);
 
 impl Maker for Before {
     fn make<O: Operation, const MODE: usize>(self) -> Option<Handler> {
-        common(self.0, After::<O, MODE>(PhantomData))
+        common_last(self.0, After::<O, MODE>(PhantomData))
     }
 }
 
@@ -70,7 +70,8 @@ pub(super) fn pair(first: Instruction, second: Instruction) -> Option<Handler> {
     common(first, Before(second))
 }
 
-/// The forms that are paired. Compile time grows as the square of their number.
+/// The forms that may begin a pair: nearly all that LISP executes. Compile time grows as the square of
+/// their number.
 fn common(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
     use AddressMode::*;
     use Opcode::*;
@@ -80,23 +81,37 @@ fn common(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
         (CI, ..) => maker.make::<Compare<IMMEDIATE>, DIRECT>(),
         (LW, Direct, _) => maker.make::<Load<WORD>, DIRECT>(),
         (LW, Indexed, _) => maker.make::<Load<WORD>, INDEXED>(),
-        (LH, Indexed, _) => maker.make::<Load<HALFWORD>, INDEXED>(),
+        (LW, IndirectIndexed, _) => maker.make::<Load<WORD>, INDIRECT_INDEXED>(),
+        (LH, IndirectIndexed, _) => maker.make::<Load<HALFWORD>, INDIRECT_INDEXED>(),
+        (LB, Indexed, _) => maker.make::<Load<BYTE>, INDEXED>(),
         (STW, Direct, _) => maker.make::<Store<WORD>, DIRECT>(),
         (STW, Indexed, _) => maker.make::<Store<WORD>, INDEXED>(),
-        (STH, Indexed, _) => maker.make::<Store<HALFWORD>, INDEXED>(),
+        (STW, IndirectIndexed, _) => maker.make::<Store<WORD>, INDIRECT_INDEXED>(),
+        (STH, IndirectIndexed, _) => maker.make::<Store<HALFWORD>, INDIRECT_INDEXED>(),
         (CW, Direct, _) => maker.make::<Compare<WORD>, DIRECT>(),
+        (CH, IndirectIndexed, _) => maker.make::<Compare<HALFWORD>, INDIRECT_INDEXED>(),
         (AND, Direct, _) => maker.make::<And, DIRECT>(),
-        (BAL, Direct, _) => maker.make::<BranchAndLink, DIRECT>(),
         (BDR, Direct, _) => maker.make::<BranchOnCount<-1>, DIRECT>(),
-        (BCR, Direct, 0) => maker.make::<Branch<0, false>, DIRECT>(),
-        (BCR, Indexed, 0) => maker.make::<Branch<0, false>, INDEXED>(),
-        (BCR, Direct, 1) => maker.make::<Branch<1, false>, DIRECT>(),
-        (BCS, Direct, 1) => maker.make::<Branch<1, true>, DIRECT>(),
         (BCR, Direct, 2) => maker.make::<Branch<2, false>, DIRECT>(),
         (BCS, Direct, 2) => maker.make::<Branch<2, true>, DIRECT>(),
         (BCR, Direct, 3) => maker.make::<Branch<3, false>, DIRECT>(),
         (BCS, Direct, 3) => maker.make::<Branch<3, true>, DIRECT>(),
         _ => None,
+    }
+}
+
+/// The forms that may end a pair.
+fn common_last(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
+    use AddressMode::*;
+    use Opcode::*;
+    match (instruction.opcode()?, instruction.mode(), instruction.r()) {
+        (BCR, Direct, 0) => maker.make::<Branch<0, false>, DIRECT>(),
+        (BCR, Indexed, 0) => maker.make::<Branch<0, false>, INDEXED>(),
+        (BCR, Direct, 1) => maker.make::<Branch<1, false>, DIRECT>(),
+        (BCS, Direct, 1) => maker.make::<Branch<1, true>, DIRECT>(),
+        (BAL, Direct, _) => maker.make::<BranchAndLink, DIRECT>(),
+        (EXU, Indexed, _) => maker.make::<Execute, INDEXED>(),
+        _ => common(instruction, maker),
     }
 }
 

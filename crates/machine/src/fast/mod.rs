@@ -13,6 +13,7 @@
 //! | `thread` | makes handlers, each of which ends by calling the next |
 //! | `processor` | the state that handlers pass on: operands and the condition code |
 //! | `operations` | the instructions |
+//! | `raw` | pointers to slots, and to bytes and halfwords |
 //! | `prices` | the times that are not known until an instruction runs |
 
 mod cache;
@@ -21,6 +22,7 @@ mod handlers;
 mod operations;
 mod prices;
 mod processor;
+mod raw;
 #[cfg(test)]
 mod tests;
 mod thread;

@@ -8,10 +8,10 @@ const CODES: usize = 128;
 pub(super) struct Prices {
     /// No instruction takes less.
     pub shortest: SigmaTime,
-    /// By address mode.
-    pub register_operand: [i64; 4],
-    /// By code and address mode: what a branch adds by not being taken.
-    pub not_taken: [[i64; 4]; CODES],
+    /// The time of a direct BAL.
+    pub branch_and_link: i64,
+    /// By code and address mode: what a branch adds by being taken.
+    pub taken: [[i64; 4]; CODES],
     /// By code.
     pub per_unit: [i64; CODES],
     /// By address mode: what a shift adds by going to the right.
@@ -29,16 +29,16 @@ impl Prices {
         let (left, right) = (timing.of(Opcode::S), timing.case(Case::ShiftRight));
         let mut prices = Self {
             shortest: timing.shortest(),
-            register_operand: by_mode(&|mode| nanos(timing.case(Case::RegisterOperand).base(mode))),
-            not_taken: [[0; 4]; CODES],
+            branch_and_link: nanos(timing.of(Opcode::BAL).base(AddressMode::Direct)),
+            taken: [[0; 4]; CODES],
             per_unit: [0; CODES],
             shift_right: by_mode(&|mode| nanos(right.base(mode)) - nanos(left.base(mode))),
             per_place_right: nanos(right.per_unit()),
         };
         for &opcode in Opcode::ALL {
             let (row, code) = (timing.of(opcode), usize::from(opcode.code()));
-            prices.not_taken[code] =
-                by_mode(&|mode| nanos(row.not_taken(mode)) - nanos(row.base(mode)));
+            prices.taken[code] =
+                by_mode(&|mode| nanos(row.base(mode)) - nanos(row.not_taken(mode)));
             prices.per_unit[code] = nanos(row.per_unit());
         }
         prices

@@ -4,6 +4,7 @@
 
 use super::cache::{Guard, SUBJECTS, Slot, Subject};
 use super::prices::Prices;
+use super::raw;
 use super::thread::Pause;
 use crate::Conditions;
 use crate::memory::{ADDRESSES, REGISTERS, Table, Words};
@@ -53,21 +54,21 @@ pub(super) struct Context {
     pub cc1: u32,
     /// CC2 is set if this is not zero.
     pub cc2: u32,
-    /// How far branches have moved the instruction address. The rest of its movement is the count
-    /// of instructions.
+    /// How far branches have moved the cursor, in bytes. The rest of its movement gives the count of
+    /// instructions.
     pub jumped: usize,
     /// The PSD as it is stored, less its address and its condition code.
     pub psd: [u32; 2],
-    /// How many words exist beyond the registers, in whole doublewords.
-    pub core_words: usize,
+    /// How many words, halfwords and bytes exist beyond the registers, in whole doublewords.
+    core_parts: [usize; 3],
     /// The bits of a [`Guard`] for each word.
-    pub guards: Table<u8, ADDRESSES>,
+    pub guards: [u8; ADDRESSES],
     /// The guards that stop a store under the present write key.
     pub barriers: Guard,
     /// The subjects of recent EXUs.
     pub subjects: Table<Subject, SUBJECTS>,
-    /// The subject of the present EXU, and that EXU's own time.
-    pub subject: (Slot, i64),
+    /// The subject of the present EXU.
+    pub subject: Slot,
     pub pause: Pause,
     pub timing: TimingTable,
     pub prices: Prices,
@@ -80,8 +81,9 @@ impl Context {
             cc2: 0,
             jumped: 0,
             psd: [0; 2],
-            core_words: (size as usize & !1).saturating_sub(REGISTERS),
-            guards: Table::default(),
+            core_parts: [1, 2, 4]
+                .map(|per_word| (size as usize & !1).saturating_sub(REGISTERS) * per_word),
+            guards: [0; ADDRESSES],
             barriers: Guard::all(),
             pause: Pause::default(),
             subjects: Table::default(),
@@ -93,7 +95,7 @@ impl Context {
 
     #[inline(always)]
     pub fn exists(&self, address: usize) -> bool {
-        address < REGISTERS + self.core_words
+        address < REGISTERS + self.core_parts[0]
     }
 
     /// Works out the condition code.
@@ -150,14 +152,6 @@ pub(super) struct Processor<'a> {
     pub fuel: i64,
     /// CC3 and CC4, as the sign of a number: the last result, or the last difference compared.
     pub order: i64,
-}
-
-/// Where an operand is, within its word.
-#[derive(Clone, Copy)]
-pub(super) struct Part {
-    pub address: usize,
-    /// How many bits are on its left.
-    pub offset: u32,
 }
 
 impl Processor<'_> {
@@ -243,22 +237,18 @@ impl Processor<'_> {
         self.reference().wrapping_add(self.index()) as usize & ADDRESS_MASK
     }
 
-    /// Passes the address of an operand if it exists, and charges for one in a register.
-    /// The decoder has done both for a direct address.
+    /// Passes the address of an operand if it is in core. A direct address may be a register's too,
+    /// since the decoder has checked it and charged for that.
     #[inline(always)]
-    fn reach(&mut self, address: usize) -> Attempt<usize> {
+    fn reach(&self, address: usize) -> Attempt<usize> {
         let address = address & ADDRESS_MASK;
-        if self.mode != AddressMode::Direct && !self.is_core(address) {
-            std::hint::cold_path();
-            require(address < REGISTERS)?;
-            self.charge(self.context.prices.register_operand[self.mode as usize]);
-        }
+        require(self.mode == AddressMode::Direct || self.is_core(address))?;
         Ok(address)
     }
 
     #[inline(always)]
     pub fn is_core(&self, address: usize) -> bool {
-        address.wrapping_sub(REGISTERS) < self.context.core_words
+        address.wrapping_sub(REGISTERS) < self.context.core_parts[0]
     }
 
     /// Passes an address if the word is neither locked nor decoded.
@@ -269,24 +259,43 @@ impl Processor<'_> {
     }
 
     #[inline(always)]
-    pub fn word_address(&mut self) -> Attempt<usize> {
+    pub fn word_address(&self) -> Attempt<usize> {
         self.reach(self.effective_address())
     }
 
     #[inline(always)]
-    pub fn doubleword_address(&mut self) -> Attempt<usize> {
+    pub fn doubleword_address(&self) -> Attempt<usize> {
         self.reach(self.reference().wrapping_add(self.index() << 1) as usize & !1)
     }
 
-    /// The effective byte, halfword or word.
+    /// The address of the effective byte, halfword or word, counted in such parts.
     #[inline(always)]
-    pub fn part(&mut self, bits: u32) -> Attempt<Part> {
-        let (index, per_word) = (self.index(), 32 / bits);
-        let address = self.reach(self.reference().wrapping_add(index / per_word) as usize)?;
-        Ok(Part {
-            address,
-            offset: index % per_word * bits,
-        })
+    fn part(&self, bits: u32) -> Attempt<usize> {
+        let per_word = 32 / bits as usize;
+        let address = self
+            .reference()
+            .wrapping_mul(per_word as u32)
+            .wrapping_add(self.index());
+        let address = address as usize % (ADDRESSES * per_word);
+        let core = REGISTERS * per_word;
+        require(
+            self.mode == AddressMode::Direct
+                || address.wrapping_sub(core) < self.context.core_parts[per_word / 2],
+        )?;
+        Ok(address)
+    }
+
+    /// Stores the right end of `value` in the effective byte, halfword or word.
+    #[inline(always)]
+    pub fn store(&mut self, bits: u32, value: u32) -> Attempt {
+        let address = self.part(bits)?;
+        self.writable(address / (32 / bits as usize))?;
+        match bits {
+            BYTE => *raw::byte(self.words, address) = value as u8,
+            HALFWORD => *raw::halfword(self.words, address) = value as u16,
+            _ => self.write(address, value),
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -302,13 +311,13 @@ impl Processor<'_> {
     }
 
     #[inline(always)]
-    pub fn doubleword(&mut self) -> Attempt<u64> {
+    pub fn doubleword(&self) -> Attempt<u64> {
         let address = self.doubleword_address()?;
         Ok(self.read_doubleword(address))
     }
 
     #[inline(always)]
-    pub fn word(&mut self) -> Attempt<u32> {
+    pub fn word(&self) -> Attempt<u32> {
         let address = self.word_address()?;
         Ok(self.read(address))
     }
@@ -319,12 +328,11 @@ impl Processor<'_> {
         if bits == IMMEDIATE {
             return Ok(self.slot.operand);
         }
-        let Part { address, offset } = self.part(bits)?;
-        let aligned = self.read(address) << offset;
-        Ok(if bits == HALFWORD {
-            (aligned as i32 >> 16) as u32
-        } else {
-            aligned >> (32 - bits)
+        let address = self.part(bits)?;
+        Ok(match bits {
+            BYTE => (*raw::byte(self.words, address)).into(),
+            HALFWORD => *raw::halfword(self.words, address) as i16 as u32,
+            _ => self.read(address),
         })
     }
 }

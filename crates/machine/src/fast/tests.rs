@@ -43,7 +43,7 @@ fn instruction() -> impl Strategy<Value = Word> {
         prop_oneof![12 => select(COMMON), 1 => select(Opcode::ALL), 1 => select(&[XPSD, LPSD])];
     let r = prop_oneof![0..4_u8, 0..16_u8];
     let x = prop_oneof![3 => Just(0), 2 => 1..8_u8];
-    let fields = (opcode, r, x, prop::bool::weighted(0.15));
+    let fields = (opcode, r, x, prop::bool::weighted(0.25));
     (fields, address(), CODE, -40..40_i32, 0..8_u32).prop_map(
         |(fields, data, code, small, kind)| {
             let (opcode, r, x, is_indirect) = fields;

@@ -1,18 +1,17 @@
 //! Threaded code. A handler executes an instruction or two, and then calls the next slot's handler
 //! with the hottest state as its arguments, which keeps that state in the host's registers.
 
-use super::cache::{Decoded, SLOTS, Slot};
+use super::cache::{Decoded, Slot};
 use super::operations::{Flow, Operation};
 use super::processor::{Context, Declined, Processor};
+use super::raw::{Cursor, Slots};
 use crate::Psd;
 use crate::memory::Words;
 use sigma7_isa::{Address, AddressMode, SigmaTime, Word};
 use std::marker::PhantomData;
 
-type Slots = [Slot; SLOTS];
-
-/// The numbers are the fields `at`, `fuel` and `order` of a [`Processor`].
-pub(super) type Handler = fn(&mut Context, &mut Words, &Slots, usize, i64, i64);
+/// The last two arguments are the fields `fuel` and `order` of a [`Processor`].
+pub(super) type Handler = for<'a> fn(&mut Context, &mut Words, &'a Slots, Cursor<'a>, i64, i64);
 
 /// Why a burst ended before the instruction that the PSD points to.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +49,14 @@ pub(super) fn run(
     let (start, full) = (psd.address.index(), budget.as_nanos() as i64 - 1);
     let order = context.set_psd(psd.words().map(u32::from));
     context.jumped = 0;
-    (slots[start].handler)(context, words, slots, start, full, order);
+    Dispatch::run(Thread {
+        context,
+        words,
+        slots,
+        at: Cursor::new(slots, start),
+        fuel: full,
+        order,
+    });
 
     let Pause {
         exit,
@@ -59,34 +65,124 @@ pub(super) fn run(
         order,
     } = context.pause;
     *psd = Psd::from_words(context.psd_at(Address::new(at as u32), order).map(Word));
+    let jumped = context.jumped as isize / size_of::<Slot>() as isize;
     Burst {
         exit,
-        instructions: at.wrapping_sub(start).wrapping_sub(context.jumped) as u64,
+        instructions: (at as isize - start as isize - jumped) as u64,
         time: SigmaTime::from_nanos((full - fuel) as u64),
     }
 }
 
-macro_rules! exits {
-    ($($handler:ident: $exit:ident),*) => {$(
-        #[inline(never)]
-        pub(super) fn $handler(context: &mut Context, _: &mut Words, _: &Slots, at: usize, fuel: i64, order: i64) {
-            context.pause = Pause { exit: Exit::$exit, at, fuel, order };
-        }
-    )*};
+/// A handler's arguments.
+pub(super) struct Thread<'a, 'b> {
+    context: &'b mut Context,
+    words: &'b mut Words,
+    slots: &'a Slots,
+    at: Cursor<'a>,
+    fuel: i64,
+    order: i64,
 }
 
-exits!(undecoded: Undecoded, declined: Declined, out_of_time: OutOfTime);
+impl Thread<'_, '_> {
+    #[inline(always)]
+    fn call(self, handler: Handler) {
+        handler(
+            self.context,
+            self.words,
+            self.slots,
+            self.at,
+            self.fuel,
+            self.order,
+        )
+    }
+
+    /// Executes an instruction whose slot's time has been charged, and goes on.
+    #[inline(always)]
+    fn execute<O: Operation, const MODE: usize, Rest: Chain>(self, slot: &Slot, refund: i64) {
+        let Self {
+            context,
+            words,
+            slots,
+            at,
+            fuel,
+            order,
+        } = self;
+        let mode = AddressMode::ALL[MODE];
+        let mut cpu = Processor {
+            context,
+            words,
+            slot,
+            mode,
+            at: at.address(slots),
+            fuel,
+            order,
+        };
+        let flow = O::execute(&mut cpu);
+        // SAFETY: only the slots of addresses are decoded, and the table has `LONGEST_CHAIN` more.
+        #[allow(unsafe_code)]
+        let next = unsafe { at.next() };
+        let Processor { fuel, order, .. } = cpu;
+        let here = Self {
+            context,
+            words,
+            slots,
+            at,
+            fuel,
+            order,
+        };
+        match flow {
+            Ok(Flow::Next) => Rest::run(Self { at: next, ..here }),
+            Ok(Flow::Jump(target)) => {
+                let at = Cursor::new(slots, target);
+                here.context.jumped = here.context.jumped.wrapping_add(at.bytes_from(next));
+                Dispatch::run(Self { at, ..here })
+            }
+            Ok(Flow::Execute(subject)) => {
+                here.context.subject = subject;
+                here.call(subject.handler)
+            }
+            Err(Declined) => Self {
+                fuel: fuel.wrapping_add(refund),
+                ..here
+            }
+            .call(handler::<Refund<false>>),
+        }
+    }
+
+    #[inline(always)]
+    fn pause(self, exit: Exit) {
+        let Self { fuel, order, .. } = self;
+        self.context.pause = Pause {
+            exit,
+            at: self.at.address(self.slots),
+            fuel,
+            order,
+        };
+    }
+}
 
 /// Consecutive instructions, as a type, from which the compiler makes one handler.
 pub(super) trait Chain {
-    fn run(
-        context: &mut Context,
-        words: &mut Words,
-        slots: &Slots,
-        at: usize,
-        fuel: i64,
-        order: i64,
-    );
+    fn run(thread: Thread);
+}
+
+#[inline(never)]
+pub(super) fn handler<'a, C: Chain>(
+    context: &mut Context,
+    words: &mut Words,
+    slots: &'a Slots,
+    at: Cursor<'a>,
+    fuel: i64,
+    order: i64,
+) {
+    C::run(Thread {
+        context,
+        words,
+        slots,
+        at,
+        fuel,
+        order,
+    })
 }
 
 /// The end of a chain.
@@ -94,15 +190,9 @@ pub(super) struct Dispatch;
 
 impl Chain for Dispatch {
     #[inline(always)]
-    fn run(
-        context: &mut Context,
-        words: &mut Words,
-        slots: &Slots,
-        at: usize,
-        fuel: i64,
-        order: i64,
-    ) {
-        (slots[at].handler)(context, words, slots, at, fuel, order)
+    fn run(thread: Thread) {
+        let handler = thread.at.slot().handler;
+        thread.call(handler)
     }
 }
 
@@ -111,98 +201,58 @@ pub(super) struct Link<O, const MODE: usize, Rest>(PhantomData<(O, Rest)>);
 
 impl<O: Operation, const MODE: usize, Rest: Chain> Chain for Link<O, MODE, Rest> {
     #[inline(always)]
-    fn run(
-        context: &mut Context,
-        words: &mut Words,
-        slots: &Slots,
-        at: usize,
-        fuel: i64,
-        order: i64,
-    ) {
-        let (slot, mode) = (&slots[at], AddressMode::ALL[MODE]);
-        let cpu = Processor {
-            context,
-            words,
-            slot,
-            mode,
-            at,
-            fuel,
-            order,
-        };
-        execute::<O, Rest>(cpu, slots, 0)
+    fn run(mut thread: Thread) {
+        let slot = thread.at.slot();
+        thread.fuel = thread.fuel.wrapping_sub(slot.nanos.into());
+        if thread.fuel < 0 {
+            std::hint::cold_path();
+            return thread.call(handler::<Refund<true>>);
+        }
+        thread.execute::<O, MODE, Rest>(slot, 0)
     }
 }
 
-/// An operation in an address mode, as the subject of the EXU at `at`.
+/// An operation in an address mode, as the subject of the present EXU.
 pub(super) struct Executed<O, const MODE: usize>(PhantomData<O>);
 
 impl<O: Operation, const MODE: usize> Chain for Executed<O, MODE> {
     #[inline(always)]
-    fn run(
-        context: &mut Context,
-        words: &mut Words,
-        slots: &Slots,
-        at: usize,
-        fuel: i64,
-        order: i64,
-    ) {
-        let (slot, execute_nanos) = context.subject;
-        let mode = AddressMode::ALL[MODE];
-        let cpu = Processor {
-            context,
-            words,
-            slot: &slot,
-            mode,
-            at,
-            fuel,
-            order,
-        };
-        execute::<O, Dispatch>(cpu, slots, execute_nanos)
+    fn run(mut thread: Thread) {
+        let slot = thread.context.subject;
+        thread.fuel = thread.fuel.wrapping_sub(slot.nanos.into());
+        thread.execute::<O, MODE, Dispatch>(&slot, slot.nanos.into())
     }
 }
 
-#[inline(always)]
-fn execute<O: Operation, Rest: Chain>(mut cpu: Processor, slots: &Slots, extra_nanos: i64) {
-    let Processor {
-        at, fuel, order, ..
-    } = cpu;
-    cpu.charge(i64::from(cpu.slot.nanos).wrapping_add(extra_nanos));
-    if cpu.fuel < 0 {
-        std::hint::cold_path();
-        return out_of_time(cpu.context, cpu.words, slots, at, fuel, order);
-    }
-    let (flow, next) = (O::execute(&mut cpu), at + 1);
-    let Processor { context, words, .. } = cpu;
-    match flow {
-        Ok(Flow::Next) => Rest::run(context, words, slots, next, cpu.fuel, cpu.order),
-        Ok(Flow::Jump(target)) => {
-            context.jumped = context.jumped.wrapping_add(target.wrapping_sub(next));
-            Dispatch::run(context, words, slots, target, cpu.fuel, cpu.order)
-        }
-        // The subject charges for both, so that it can decline for both.
-        Ok(Flow::Execute(subject)) => {
-            context.subject = (subject, fuel.wrapping_sub(cpu.fuel));
-            (subject.handler)(context, words, slots, at, fuel, order)
-        }
-        Err(Declined) => declined(context, words, slots, at, fuel, order),
+/// Ends the burst before an instruction that has been charged its slot's time.
+struct Refund<const IS_OUT_OF_TIME: bool>;
+
+impl<const IS_OUT_OF_TIME: bool> Chain for Refund<IS_OUT_OF_TIME> {
+    #[inline(always)]
+    fn run(mut thread: Thread) {
+        thread.fuel += i64::from(thread.at.slot().nanos);
+        thread.pause(if IS_OUT_OF_TIME {
+            Exit::OutOfTime
+        } else {
+            Exit::Declined
+        })
     }
 }
 
-pub(super) fn handler<C: Chain>(
-    context: &mut Context,
-    words: &mut Words,
-    slots: &Slots,
-    at: usize,
-    fuel: i64,
-    order: i64,
-) {
-    // The mask changes nothing, but spares every slot's index its check.
-    C::run(
-        context,
-        words,
-        slots,
-        at & Address::MASK as usize,
-        fuel,
-        order,
-    )
+/// Ends the burst before an instruction that has no operation.
+struct Halt<const IS_DECODED: bool>;
+
+impl<const IS_DECODED: bool> Chain for Halt<IS_DECODED> {
+    #[inline(always)]
+    fn run(thread: Thread) {
+        thread.pause(if IS_DECODED {
+            Exit::Declined
+        } else {
+            Exit::Undecoded
+        })
+    }
 }
+
+pub(super) const UNDECODED: Handler = handler::<Halt<false>>;
+pub(super) const DECLINED: Handler = handler::<Halt<true>>;
+pub(super) const DECLINED_SUBJECT: Handler = handler::<Refund<false>>;

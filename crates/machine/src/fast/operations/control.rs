@@ -3,7 +3,7 @@
 use super::{Flow, NEXT};
 use crate::cpu::control::{CLEAR_INTERRUPT, LOAD_POINTER};
 use crate::fast::processor::{Attempt, Processor, psd, require};
-use sigma7_isa::{AddressMode, Opcode, Word};
+use sigma7_isa::{AddressMode, Instruction, Opcode, Word};
 
 /// For [`Branch`]: the conditions are not known until the R field is read.
 pub(in crate::fast) const ANY_CONDITIONS: u8 = u8::MAX;
@@ -19,11 +19,12 @@ impl Processor<'_> {
 
     #[inline(always)]
     fn branch_if(&mut self, is_taken: bool, opcode: Opcode) -> Attempt<Flow> {
-        if is_taken {
-            return self.jump();
+        if !is_taken {
+            return NEXT;
         }
-        self.charge(self.context.prices.not_taken[usize::from(opcode.code())][self.mode as usize]);
-        NEXT
+        let flow = self.jump()?;
+        self.charge(self.context.prices.taken[usize::from(opcode.code())][self.mode as usize]);
+        Ok(flow)
     }
 
     /// Whether a bit of the instruction that lies in its R field is set.
@@ -56,6 +57,7 @@ operations! {
     /// BCR, BCS.
     fn Branch<const CONDITIONS: u8, const WHEN_SET: bool>(cpu) {
         let is_any_set = match CONDITIONS {
+            0 if !WHEN_SET => return cpu.jump(),
             0 => false,
             1 => cpu.order < 0,
             2 => cpu.order.wrapping_neg() < 0,
@@ -93,7 +95,16 @@ operations! {
     fn Execute(cpu) {
         let address = cpu.effective_address();
         require(cpu.is_core(address))?;
-        Ok(Flow::Execute(cpu.context.subject_slot(address, Word(cpu.read(address)))))
+        let subject = Instruction(Word(cpu.read(address)));
+        let target = subject.reference().index();
+        // A table of calls is the commonest use, and this spares it a handler.
+        let is_call = subject == Instruction::new(Opcode::BAL, subject.r(), subject.reference());
+        if is_call && cpu.context.exists(target) {
+            cpu.write(subject.r().into(), cpu.next_address().get());
+            cpu.charge(cpu.context.prices.branch_and_link);
+            return Ok(Flow::Jump(target));
+        }
+        Ok(Flow::Execute(cpu.context.subject_slot(address, subject.word())))
     }
 
     /// LPSD.

@@ -2,7 +2,7 @@
 
 use super::NEXT;
 use crate::Conditions;
-use crate::fast::processor::{HALFWORD, Part, require};
+use crate::fast::processor::{HALFWORD, require};
 use sigma7_isa::Word;
 
 operations! {
@@ -64,10 +64,7 @@ operations! {
 
     /// STB, STH, STW.
     fn Store<const BITS: u32>(cpu) {
-        let Part { address, offset } = cpu.part(BITS)?;
-        let place = |bits: u32| bits << (32 - BITS) >> offset;
-        let kept = cpu.read(cpu.writable(address)?) & !place(u32::MAX);
-        cpu.write(address, kept | place(cpu.register()));
+        cpu.store(BITS, cpu.register())?;
         if BITS == HALFWORD {
             cpu.context.cc2 = cpu.register() ^ cpu.register() as i16 as u32;
         }

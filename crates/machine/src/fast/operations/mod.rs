@@ -1,6 +1,6 @@
 //! The instructions that the fast path executes. `crate::cpu` defines and explains them.
 //!
-//! An operation finds every reason to decline before it changes anything but its time. Overflow is
+//! An operation finds every reason to decline before it changes anything, even its time. Overflow is
 //! one such reason, so nothing here needs to know whether it would trap.
 
 use super::cache::Slot;

@@ -81,8 +81,8 @@ operations! {
     /// STM.
     fn StoreMultiple(cpu) {
         let addresses = cpu.core(cpu.effective_address(), cpu.word_count(true))?;
+        cpu.store_registers(addresses.clone())?;
         cpu.charge_units(Opcode::STM, addresses.len());
-        cpu.store_registers(addresses)?;
         NEXT
     }
 
