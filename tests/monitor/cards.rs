@@ -222,3 +222,12 @@ fn one_card_assembles_several_programs_and_run_may_start_anywhere() {
     );
     assert!(listing.ends_with("\x0C00000007\n"), "{listing}");
 }
+
+#[test]
+fn a_program_finds_nothing_of_the_one_before_it() {
+    let program = steps(" SHOW,X'9000'\n MTW,1 X'9000'\n M:EXIT");
+    assert_eq!(
+        words(run_deck(&(program + "!RUN\n"), &[])),
+        "00000000 00000000"
+    );
+}

@@ -117,8 +117,11 @@ impl Step {
             )));
         }
 
+        // A new machine is clear, and touching all its core would slow the start of every run.
+        if machine.instructions() > 0 || machine.psd() != Psd::default() {
+            machine.clear(0..size);
+        }
         machine.reset();
-        machine.clear(0..size);
         for page in 0..=u8::MAX {
             let is_monitors = u32::from(page) < lowest.min(MONITOR_WORDS) / PAGE_WORDS;
             machine.set_write_lock(page, if is_monitors { MONITOR_LOCK } else { 0 });
