@@ -35,7 +35,9 @@ INVOKE   MOVE,LINK SP
          MOVE,A3  T2
          MOVE,T3  LINK
          B        NAMEDLAMBDA
-NOTATOM  LI,T0    @LAMBDA           or an atom of another kind
+NOTATOM  CI,T0    K:COMPILABLE
+         BE       AUTOCALL
+         LI,T0    @LAMBDA           or an atom of another kind
          CHEAD,T0 A2
          BNE      GATHER
          MOVE,A3  A2
@@ -46,13 +48,14 @@ SUBR     LI,T1    @SUBR
          BEZ      GATHER
 
 * CALLSUBR  The function is the atom A2, and T2 is under its SUBR.
-         LOCAL    COUNTED,SPREAD,MANY
+         LOCAL    SPREAD,MANY
 CALLSUBR BAL,SUB  LINKAGE
          BLZ      CALLPATH
          LB,T1    T0
          CW,T1    T3
          BNE      CALLANY
-COUNTED  CI,T3    3
+* The stack has the right number of arguments for the code at T0.
+SUBRCALL CI,T3    3
          BG       MANY
          AW,SP    T3
          LW,LINK  TOP+1,SP
@@ -67,7 +70,7 @@ MANY     POP      T1
          AI,T3    -1
          MOVE,IX  T3
          STW,T1   MOREARGS-3,IX
-         B        COUNTED
+         B        SUBRCALL
 
 CALLPATH CI,T3    1
          BNE      MISCOUNTED
@@ -147,6 +150,8 @@ ATOM     XW,A1    A2
          BAL,SUB  MEANING
          CI,T3    1
          BANZ     TRACED
+         MTW,0    AUTOMATIC
+         BNEZ     AUTOAPPLY
 * The atom A2 has the meaning T1 and T2; A1 is the list of arguments.
 UNTRACED CI,T1    @EXPR
          BE       APPLYEXPR

@@ -83,7 +83,10 @@ BUCKETS  LH,IX    *NAMEINDEX,LINK
          BAL,SUB  MARK
 EMPTY    AI,LINK  -1
          BGEZ     BUCKETS
-         B        *BACK
+         LW,LINK  BACK
+         MTW,0    LOADED
+         BNEZ     MARKCOMPILER
+         RETURN
 
 * SWEEPCELLS  Links the unmarked cells, lowest first; unmarks the rest.
 * Out:      FREE, CELLSLEFT              Collects: no

@@ -82,7 +82,7 @@ FLOATP   SUBR     'FLOATP',1
          B        FALSE
 
 * MAX, MIN  (MAX e ...), (MIN e ...)     Collects: yes
-         LOCAL    START,LARGER,SMALLER,CHOOSE,FLOAT
+         LOCAL    START,CHOOSE,FLOAT
 MAX      FSUBR    'MAX'
          LI,T0    LARGER
          B        START

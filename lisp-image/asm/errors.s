@@ -54,7 +54,9 @@ SETREGISTERS LI,ATOMIC ATOMHEAD
 
 * FAILURE   Reports the error whose message is at T0, and gives up.
 * ABANDON   Gives up: empties the stack, and goes to RECOVERY.
-FAILURE  CALL     REPORT
+FAILURE  LW,IX    CATCHER           the option COMPILE is at work
+         BNEZ     0,IX
+         CALL     REPORT
 ABANDON  CALL     USECARDS
          MTW,0    DEBUGGING
          BEZ      $+2
@@ -62,6 +64,7 @@ ABANDON  CALL     USECARDS
          LW,SP    STACKSIZE
          LI,ALIST NIL
          STW,ALIST PROGFRAME
+         STW,ALIST CATCHER
          STW,ALIST DOTAHEAD
          B        *RECOVERY
 
@@ -169,6 +172,8 @@ ERROR    SUBR     'ERROR',1
          LOCAL    FOUND
 FRAMENAME LW,A1   STACK,A2
          SLS,A1   -NAMESHIFT
+         CW,A1    CELLEND           as a wide value would be
+         BGE      $+3
          IFATOM   A1,FOUND
          LI,A1    NIL
 FOUND    AI,A1    0

@@ -37,6 +37,8 @@ K:FALSE  KIND     (IS,NIL),EVBOUNDFN
 K:CONSTANT KIND   EVCONSTANT,EVGENERAL
 K:ATOMHEAD KIND   UNBOUND,EVNEWATOM the "form" is an atom
 K:GENERAL KIND    EVVARIABLE,EVGENERAL
+K:COMPILABLE KIND EVVARIABLE,EVARGUMENTS an EXPR, under the option
+*                                   COMPILE; see automatic.s
 K:LAMBDA KIND     EVVARIABLE,EVARGUMENTS its first property is an EXPR,
 *                                   and that is a LAMBDA expression
 K:EXPR   KIND     EVVARIABLE,EVARGUMENTS
@@ -84,7 +86,9 @@ LF       LB,IX    KINDS,AF(1)
 * Changes:  IX                           Collects: no
          LOCAL    NEXT,SAVED
 SAVED    WORDS    2
-FORGET   LW,IX    STUDIEDCOUNT
+FORGET   MTW,0    LINKED
+         BNEZ     UNLINKALL
+         LW,IX    STUDIEDCOUNT
          BEZ      *SUB
          STW,A1   SAVED
          STW,T0   SAVED+1
@@ -192,7 +196,10 @@ NOTE     LI,IX    K:SUBR
          LI,IX    K:GENERAL
 DONE     STB,IX   KINDS,A2
          RETURN
-EXPR     LI,IX    K:EXPR
+EXPR     LI,IX    K:COMPILABLE
+         MTW,0    AUTOMATIC
+         BNEZ     DONE
+         LI,IX    K:EXPR
          TAIL,T0  A2
          CHEAD,T1 T0
          BNE      DONE

@@ -4,10 +4,11 @@
 * order. Addresses are hexadecimal.
 *
 *           64K                     128K
-*    4C00   free storage            number index, name index
-*    8C00     (extras, if kept)     extras
+*    4C00   free storage            name index, number index
+*    8000     (extras, if kept)     extras
 *    A800   full-word storage
-*    B4FF   kinds of cells (in 64K the indexes lie in its unused end)
+*    B4FF   kinds of cells (in 64K its unused end has the indexes and,
+*             with the extras, the program area)
 *    D500   variables, texts, code
 *    F240   push-down stack         push-down stack
 *   15000                           program area
@@ -24,7 +25,7 @@
 
 VERSION  EQU      '0.1.0'
 LOWEST   EQU      X'4C00'           the first word above the monitor
-EXTRAS0  EQU      X'8C00'
+EXTRAS0  EQU      X'8000'
 KINDS    EQU      X'B4FF'
 STACK    EQU      X'F240'           the stack grows down to here
 
@@ -79,6 +80,7 @@ STACK    EQU      X'F240'           the stack grows down to here
          SYSTEM   TRANSLATE
          SYSTEM   TOPLEVEL
          SYSTEM   DIALECTS
+         SYSTEM   LOADER
          SYSTEM   OPTIONS
          SYSTEM   START
 

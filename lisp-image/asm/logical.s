@@ -10,26 +10,26 @@ LF       BAL,SUB  OPERANDS
          PEND
 
 * LOGOR, LOGXOR, LOGAND   (LOGOR e ...) and so on
-         LOCAL    EITHER,ONE,BOTH,START
+         LOCAL    START
 LOGOR    FSUBR    'LOGOR'
-         LI,T3    EITHER
+         LI,T3    BITOR
          LI,T1    0
          B        START
 LOGXOR   FSUBR    'LOGXOR'
-         LI,T3    ONE
+         LI,T3    BITXOR
          LI,T1    0
          B        START
 LOGAND   FSUBR    'LOGAND'
-         LI,T3    BOTH
+         LI,T3    BITAND
          LI,T1    -1
 START    PUSH     LINK,T3,A1
          CALL     MAKELOGICAL
          MOVE,A2  A1
          POP      LINK,T0,A1
          B        FOLD
-EITHER   BITWISE  X'49'             OR
-ONE      BITWISE  X'48'             EOR
-BOTH     BITWISE  X'4B'             AND
+BITOR    BITWISE  X'49'             OR
+BITXOR   BITWISE  X'48'             EOR
+BITAND   BITWISE  X'4B'             AND
 
 * MAKELOGICAL  The logical word whose bits are T1.
 MAKELOGICAL LI,T0 LOGICAL

@@ -21,8 +21,8 @@ TITLES   SET      0
 ROOT0    EQU      X'D500'
 EVALS    EQU      X'D520'
 CALLS    EQU      X'D550'
-NAMED0   EQU      X'6000'
-DEFINED0 EQU      X'6200'
+NAMED0   EQU      X'6E00'
+DEFINED0 EQU      X'7000'
 TRAILER  EQU      X'A0'             literals and the monitor calls' tables
 GUARD    EQU      16                a push may overshoot by this much
 
@@ -35,8 +35,8 @@ CODE     PART     X'DCC0',STACK-GUARD-TRAILER,'the code'
 EXTRAS   PART     EXTRAS0,KINDS,'the extras'
 * These three are needed only to start. Storage then takes their place.
 NAMED    PART     NAMED0,DEFINED0,'the named atoms'
-DEFINED  PART     DEFINED0,X'6800','the definitions'
-ONCE     PART     X'6800',X'6C00','the start'
+DEFINED  PART     DEFINED0,X'7600','the definitions'
+ONCE     PART     X'7600',X'7A00','the start'
 
 CURRENT  SET      CODE
          ORG      PLACE(CODE)

@@ -76,6 +76,7 @@ ONE      XW,A1    A2
          LI,T0    @PROG
          CHEAD,T0 T2
          BNE      INVALID
+         BAL,SUB  FORGET            it may have been compiled
          CDR,T2   T2
 NEXT     TAIL,T2  T2
          BLEZ     0,LINK

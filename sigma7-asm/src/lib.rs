@@ -22,6 +22,7 @@ mod value;
 pub use diagnostic::{Diagnostic, Diagnostics, Level, Location};
 pub use image::ImageError;
 pub use link::{LinkError, LinkErrors, LinkOptions, link};
+pub use mnemonic::{Template, templates};
 pub use module::{Module, Resolution};
 pub use program::{Program, Segment, SourceLine, Symbol};
 pub use source::{NoSystems, Source, Systems};

@@ -129,3 +129,26 @@ pub(crate) fn all() -> impl Iterator<Item = (&'static str, Mnemonic)> {
     let others = others.map(|(name, form, template)| (name, Mnemonic { form, template }));
     basic.chain(branches).chain(shorthands).chain(others)
 }
+
+/// What a mnemonic stands for, for the use of another assembler.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Template {
+    /// The mnemonic.
+    pub name: &'static str,
+    /// Its instruction, unless it is none.
+    pub opcode: Option<Opcode>,
+    /// The bits that the name alone settles.
+    pub bits: u32,
+    /// Whether the programmer names a register.
+    pub takes_register: bool,
+}
+
+/// Every mnemonic that the assembler knows.
+pub fn templates() -> impl Iterator<Item = Template> {
+    all().map(|(name, mnemonic)| Template {
+        name,
+        opcode: mnemonic.opcode(),
+        bits: mnemonic.template,
+        takes_register: !matches!(mnemonic.form, Form::NoRegister | Form::Conditions),
+    })
+}

@@ -1,11 +1,13 @@
-//! Assembles the image from `asm/`.
+//! Assembles the image from `asm/`, and has the compiler in `lisp/` compile itself into it.
+
+mod bootstrap;
 
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use sigma7_asm::{LinkOptions, Options, Program, Source, assemble, link};
+use sigma7_asm::{LinkOptions, Options, Program, Source, assemble, link, templates};
 use sigma7_isa::Address;
 
 const FOLDER: &str = "asm";
@@ -17,6 +19,7 @@ type File = (String, String);
 
 fn main() {
     println!("cargo::rerun-if-changed={FOLDER}");
+    println!("cargo::rerun-if-changed={}", bootstrap::FOLDER);
     if let Err(error) = build() {
         eprintln!("{error}");
         std::process::exit(1);
@@ -26,9 +29,11 @@ fn main() {
 fn build() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let mut files = read_folder(Path::new(FOLDER))?;
+    files.push(("mnemonics.s".to_owned(), mnemonics()?));
     files.sort();
 
-    let program = assemble_files(&files)?;
+    let mut program = assemble_files(&files)?;
+    bootstrap::add_compiler(&mut program)?;
     fs::write(out.join("full.image"), program.to_image())?;
     fs::write(out.join("stripped.image"), program.stripped().to_image())?;
 
@@ -54,6 +59,19 @@ fn read_folder(folder: &Path) -> Result<Vec<File>, Box<dyn Error>> {
         }
     }
     Ok(files)
+}
+
+/// LAP's table of mnemonics: those that a slave program may use, and whose names fit in a word.
+fn mnemonics() -> Result<String, std::fmt::Error> {
+    let mut text = String::from("* LAP's mnemonics, written by the build; see symbols.s.\n\n");
+    for template in templates() {
+        let allowed = template.opcode.is_some_and(|code| !code.is_privileged());
+        if allowed && template.name.len() <= 4 {
+            let value = template.bits + u32::from(!template.takes_register);
+            writeln!(text, "         SYMBOL   '{}',X'{value:08X}'", template.name)?;
+        }
+    }
+    Ok(text + "         END\n")
 }
 
 fn assemble_files(files: &[File]) -> Result<Program, Box<dyn Error>> {

@@ -1,0 +1,147 @@
+* The loader: the way from the interpreter to the compiler.
+*
+* The compiler and LAP are written in LISP (the folder lisp), and the
+* build has the compiler compile them into the end of the extras. That
+* code names no list and no atom that is not permanent. So it needs no
+* free storage until it is called, and loading it is a few stores.
+*
+* Only the first part of this file is in every job's memory.
+
+@SPECIAL ATOM     'SPECIAL'
+@COMMON  ATOM     'COMMON'
+@SYM     ATOM     'SYM'
+
+AUTOMATIC VARIABLE 0                the option COMPILE
+LOADED   VARIABLE 0
+LINKED   VARIABLE 0                 1 if FORGET has work in links.s
+CATCHER  VARIABLE 0                 if not 0, where an error goes
+
+* The functions, in the order of ENTRIES in bootstrap.lisp.
+* Collects: yes
+         LOCAL    FIRST,ASKED,ABSENT
+FIRST    SUBR     'COMPILE',1
+         BAL,SUB  ASKED
+         SUBR     'LAPCODE',1
+         BAL,SUB  ASKED
+         SUBR     'LAP',ANYCOUNT
+         BAL,SUB  ASKED
+         SUBR     'OPDEFINE',1
+         BAL,SUB  ASKED
+         SUBR     'SPECIAL',1
+         BAL,SUB  ASKED
+         SUBR     'UNSPECIAL',1
+         BAL,SUB  ASKED
+         SUBR     'COMMON',1
+         BAL,SUB  ASKED
+         SUBR     'UNCOMMON',1
+         BAL,SUB  ASKED
+ASKED    MTW,0    AREA
+         BNEZ     ENTERCOMPILER
+         FAIL     'NO COMPILER IN 64K WITHOUT THE OPTION LAP'
+FIRSTENTRY EQU    ABSVAL(FIRST)+1   what SUB is for the first
+
+         SECTION  EXTRAS
+
+* REFUSE 'message'                  FAIL, with its text in the extras
+REFUSE   CNAME
+         PROC
+LF       LI,T0    $+2
+         B        FAILURE
+         TEXTC    AF
+         PEND
+
+* P:name PRIMITIVE count            a SUBR that only the compiler has;
+*                                   the code follows
+* The build gives each P:name to the bootstrap deck as the SUBR `name`,
+* and each C:name as the constant `:name`.
+PRIMITIVE CNAME
+         PROC
+LF       EQU      (AF(1)**24)+ABSVAL($)
+         PEND
+
+* ENTERCOMPILER  Goes to the function whose entry above set SUB. What
+*           the option COMPILE has made gives way to what is asked for.
+ENTERCOMPILER AI,SUB ENTRIES+1-FIRSTENTRY
+         PUSH     LINK,SUB
+         BAL,SUB  LOADCOMPILER
+         BAL,SUB  FORGET
+         CALL     DISCARD
+         POP      LINK,IX
+         B        0,IX
+
+* LOADCOMPILER  Opens the program area, the first time. Through SUB.
+* Changes:  T0                      Collects: no
+LOADCOMPILER MTW,0 LOADED
+         BNEZ     *SUB
+         MTW,1    LOADED
+         LW,T0    AREA
+         STW,T0   AREATOP
+         STW,T0   AREAFLOOR
+         STW,T0   HERE
+         LW,T0    AREAEND
+         STW,T0   FIRSTLINK
+         B        *SUB
+
+* The roots that only a job that compiles has. The compiler's variables
+* are the GLOBALS; the first LASTING of them outlive a compilation.
+GLOBALCOUNT EQU   16
+LASTING  EQU      3
+C:GLOBALCOUNT EQU GLOBALCOUNT
+COMPILERROOTS RES 0
+LITERALS DATA     NIL               all that code in the area points to
+KEPTLITERALS DATA NIL               the same, up to AREAFLOOR
+WATCHLIST DATA    NIL               see watch.s
+GLOBALS  RES      0
+         DO1      GLOBALCOUNT
+         DATA     NIL
+COMPILERROOTEND RES 0
+
+* MARKCOMPILER  Marks from those roots, and the names in the links.
+* Keeps:    FREE                    Collects: no
+         LOCAL    BACK,ROOT,NEXT
+BACK     DATA     0
+MARKCOMPILER STW,LINK BACK
+         LI,LINK  ABSVAL(COMPILERROOTEND)-ABSVAL(COMPILERROOTS)
+ROOT     LW,IX    COMPILERROOTS-1,LINK
+         BAL,SUB  MARKANY
+         BDR,LINK ROOT
+         LW,LINK  FIRSTLINK
+NEXT     CW,LINK  AREAEND
+         BGE      *BACK
+         LW,IX    LINKKEY,LINK
+         SLS,IX   -NAMESHIFT
+         BAL,SUB  MARK
+         AI,LINK  LINKSIZE
+         B        NEXT
+
+* CLEARGLOBALS  Sets all but the first IX to NIL. Through SUB.
+* Changes:  IX, T0                  Collects: no
+         LOCAL    NEXT
+CLEARGLOBALS LI,T0 NIL
+NEXT     STW,T0   GLOBALS,IX
+         AI,IX    1
+         CI,IX    GLOBALCOUNT
+         BL       NEXT
+         B        *SUB
+
+         SYSTEM   RUNTIME
+         SYSTEM   LINKS
+         SYSTEM   AREA
+         SYSTEM   WATCH
+         SYSTEM   AUTOMATIC
+         SYSTEM   SYMBOLS
+
+* (STARTIMAGE)  For the build: code now goes where the compiler belongs.
+P:STARTIMAGE PRIMITIVE 0
+         LI,T0    ENTRIES
+         STW,T0   HERE
+         LI,T0    COMPILEREND
+         STW,T0   FIRSTLINK
+         B        FALSE
+
+* The compiled compiler starts with a branch to each of its entries:
+* the one for automatic.s, and then those above.
+ENTRIES  RES      0
+COMPILEREND EQU   KINDS
+         SECTION  CODE
+         END

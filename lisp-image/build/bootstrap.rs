@@ -1,0 +1,138 @@
+//! Runs the compiler, interpreted, on its own source, on the emulated machine.
+//!
+//! `lisp/bootstrap.lisp` does the work. This file makes its deck, and copies the words that it
+//! leaves in memory into the image.
+
+use std::error::Error;
+use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+
+use sigma7_asm::{Program, Resolution, Segment, Symbol};
+use sigma7_isa::Address;
+use sigma7_machine::{Config, Limit};
+use sigma7_monitor::{Batch, Card, Event, NoFiles, Origin, Pause, Settings};
+
+pub const FOLDER: &str = "lisp";
+const DRIVER: &str = "bootstrap.lisp";
+/// LISP reads this many columns of a card, and the last abuts the first of the next.
+const COLUMNS: usize = 72;
+/// Some ten times what it takes.
+const PATIENCE: u64 = 400_000_000;
+/// How the driver starts the line that gives a function's name and address.
+const ANNOUNCEMENT: &str = "(ASSEMBLED ";
+/// Keeps the compiler's names apart from those of the assembly.
+const SYMBOL_PREFIX: &str = "LISP:";
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+/// Adds the compiled compiler to `program`, with a symbol for each of its functions.
+pub fn add_compiler(program: &mut Program) -> Outcome<()> {
+    let mut batch = Batch::new(Config::default(), Settings::default());
+    batch.install("LISP", program.clone().stripped());
+    batch.append(deck(program)?);
+    let listing = run(&mut batch)?;
+
+    let address = |name: &str| -> Outcome<Address> {
+        let symbol = program.symbols.get(name).ok_or(format!("no {name}"))?;
+        Ok(Address::new(u32::try_from(symbol.value)?))
+    };
+    let machine = batch.machine();
+    if machine.peek(address("LITERALS")?).0 != 0 {
+        return Err("the compiler names a list, or an atom or number that is not permanent".into());
+    }
+    let (origin, end) = (address("ENTRIES")?, machine.peek(address("HERE")?));
+    let words = machine.memory()[origin.get() as usize..end.0 as usize].to_vec();
+    program.segments.push(Segment { origin, words });
+    program.segments.sort_by_key(|segment| segment.origin);
+
+    let announced = listing.lines().filter_map(|line| {
+        let rest = line.trim().strip_prefix(ANNOUNCEMENT)?;
+        rest.strip_suffix(')')?.split_once(' ')
+    });
+    for (name, value) in announced {
+        let value = value.trim().parse()?;
+        let resolution = Some(Resolution::Word);
+        let symbol = Symbol { value, resolution };
+        program
+            .symbols
+            .insert(format!("{SYMBOL_PREFIX}{name}"), symbol);
+    }
+    Ok(())
+}
+
+/// Defines the driver, and gives it the assembly's symbols and the other files' definitions.
+fn deck(program: &Program) -> Outcome<Vec<Card>> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(FOLDER)? {
+        names.push(entry?.file_name().to_string_lossy().into_owned());
+    }
+    names.retain(|name| name.ends_with(".lisp") && name != DRIVER);
+    names.sort();
+
+    let mut cards = cards("the build", "!JOB\n!LISP NOLS\nVERBOS (NIL) DEFINE ((");
+    cards.extend(source(DRIVER)?);
+    let (primitives, constants) = (pairs(program, "P:")?, pairs(program, "C:")?);
+    let middle = format!(")) BOOTSTRAP ((\n{primitives}) (\n{constants}) (");
+    cards.extend(self::cards("the build", &middle));
+    for name in &names {
+        cards.extend(source(name)?);
+    }
+    cards.extend(self::cards("the build", ")) STOP"));
+    Ok(cards)
+}
+
+/// A line `(name value)` for each symbol that has the prefix.
+fn pairs(program: &Program, prefix: &str) -> Outcome<String> {
+    let mut text = String::new();
+    for (name, symbol) in &program.symbols {
+        if let Some(name) = name.strip_prefix(prefix) {
+            writeln!(text, "({name} {})", symbol.value)?;
+        }
+    }
+    Ok(text)
+}
+
+fn source(name: &str) -> Outcome<Vec<Card>> {
+    let path = Path::new(FOLDER).join(name);
+    Ok(cards(name, &fs::read_to_string(path)?))
+}
+
+/// The lines as cards, without the comments that a semicolon starts.
+fn cards(file: &str, text: &str) -> Vec<Card> {
+    let mut cards = Vec::new();
+    for (line, number) in text.lines().zip(1..) {
+        let code = line.split(';').next().unwrap_or_default();
+        let characters: Vec<char> = code.chars().chain([' ']).collect();
+        for piece in characters.chunks(COLUMNS) {
+            let piece: String = piece.iter().collect();
+            cards.push(Card::from_text(&piece, Origin::new(file, number)));
+        }
+    }
+    cards
+}
+
+/// Runs the deck to its end, and gives the listing.
+fn run(batch: &mut Batch) -> Outcome<String> {
+    let (mut listing, mut messages) = (String::new(), String::new());
+    loop {
+        let pause = batch.run(Limit::instructions(PATIENCE), &mut NoFiles);
+        while let Some(event) = batch.next_event() {
+            match event {
+                Event::Printed(line) => write!(listing, "{line}")?,
+                Event::Typed(message) | Event::JobAborted(message) => {
+                    writeln!(messages, "{message}")?;
+                }
+                _ => {}
+            }
+        }
+        match pause {
+            Pause::Finished if !batch.has_failed() => return Ok(listing),
+            Pause::Finished => {
+                return Err(format!("the compiler cannot compile itself:\n{messages}").into());
+            }
+            Pause::Limit => return Err("the compiler does not finish compiling itself".into()),
+            _ => {}
+        }
+    }
+}

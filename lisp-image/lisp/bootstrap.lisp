@@ -1,0 +1,100 @@
+; The compiler compiles itself. The build runs BOOTSTRAP, interpreted, on
+; an image that has everything but the compiler, and keeps the words that
+; it leaves at ENTRIES. Nothing in this file is compiled.
+;
+; The compiled compiler may name no storage, so its constants are all
+; small integers, and they are folded in:
+;
+;   :NAME  a row of the symbols in symbols.s; a C:NAME of the assembly;
+;          or one of the TAGS below
+;   %NAME  a row of the mnemonics
+;
+; Its variables, *NAME*, are constants while it is interpreted and words
+; of GLOBALS afterward. *SYSTEM* is NIL then. Now it is a list that gives
+; each constant and variable its node, and each function its label.
+
+; The first three are those that loader.s calls LASTING.
+(GLOBALS (LAMBDA () (QUOTE (*FREE* *CLOSED* *REFUSED*
+  *AUTO* *OPEN* *TAGS* *CALLEES* *UNIT*
+  *SELF* *PROG* *DEPTH* *DEAD* *HELD* *LISTING* *NAMES*))))
+
+(TAGS (LAMBDA () (QUOTE (LOCAL LET COMPARE ARITHMETIC
+  POINTER WIDE EFFECT EXIT BIND SYSTEM))))
+
+(ENTRIES (LAMBDA () (QUOTE (AUTOCOMPILE DOCOMPILE DOLAPCODE DOLAP
+  DOOPDEFINE DOSPECIAL DOUNSPECIAL DOCOMMON DOUNCOMMON))))
+
+; PRIMITIVES and CONSTANTS are lists of (name number).
+(BOOTSTRAP (LAMBDA (PRIMITIVES CONSTANTS DEFINITIONS)
+  (PROG (SCOPE FUNCTIONS N)
+    (SETQ FUNCTIONS (DEFINE DEFINITIONS))
+    ; The linkage is the full word of the number.
+    (DEFLIST (MAPCAR PRIMITIVES (FUNCTION (LAMBDA (PAIR)
+               (LIST (CAR PAIR) (CDDR (CADR PAIR))))))
+             (QUOTE SUBR))
+    (MAPCAR CONSTANTS (FUNCTION (LAMBDA (PAIR)
+      (NAMECONSTANT (QUOTE :) (CAR PAIR) (CADR PAIR)))))
+    (NAMEROWS (QUOTE :) :SYMBOLS)
+    (NAMEROWS (QUOTE %) :MNEMONICS)
+    (SETQ N 199)
+    (MAPCAR (TAGS) (FUNCTION (LAMBDA (NAME)
+      (NAMECONSTANT (QUOTE :) NAME (SETQ N (ADD1 N))))))
+    (SETQ N -1)
+    (MAPCAR (GLOBALS) (FUNCTION (LAMBDA (NAME) (PROG2
+      (CSET NAME NIL)
+      (INSCOPE NAME (CONS :GLOBAL (SETQ N (ADD1 N))))))))
+    (COND ((NOT (LESSP N :GLOBALCOUNT)) (CANNOTBOOTSTRAP (GLOBALS))))
+    (INSCOPE (QUOTE *SYSTEM*) (CONS :QUOTE NIL))
+    (MAPCAR FUNCTIONS (FUNCTION (LAMBDA (NAME) (INSCOPE NAME (NEWLABEL)))))
+    (CSETQ *SYSTEM* SCOPE)
+    (CSETQ *SELF* :SYSTEM)
+    (STARTIMAGE)
+    (MAPCAR (ENTRIES) (FUNCTION (LAMBDA (NAME)
+      (PUTWORD %B NIL :LABEL (SYSTEMVALUE NAME)))))
+    (MAPCAR FUNCTIONS (FUNCTION COMPILESELF)))))
+
+; The build makes a symbol of the line that this prints.
+(COMPILESELF (LAMBDA (NAME) (PROG (TREE)
+  (SETQ TREE (TRANSLATEFUNCTION (DEFINITION NAME)))
+  (COND (*OPEN* (CANNOTBOOTSTRAP NAME)))
+  (PRINT (LIST (QUOTE ASSEMBLED) NAME (LOCATION)))
+  (PLACELABEL (SYSTEMVALUE NAME))
+  (GENERATEFUNCTION TREE))))
+
+(SYSTEMVALUE (LAMBDA (NAME)
+  (CDR (SASSOC NAME *SYSTEM*
+               (FUNCTION (LAMBDA () (CANNOTBOOTSTRAP NAME)))))))
+
+(SYSTEMCALL (LAMBDA (FN NODES) (COND
+  ((OR (EQ FN (QUOTE SYSTEMVALUE)) (EQ FN (QUOTE SYSTEMCALL)))
+   (LITERAL NIL))
+  ((AND (GET FN (QUOTE EXPR))
+        (COUNTS NODES (LENGTH (CADR (DEFINITION FN)))))
+   (CALLING :LABEL (SYSTEMVALUE FN) NODES))
+  ((AND (GET FN (QUOTE SUBR)) (COUNTS NODES (ARITY FN)))
+   (CALLING :ENTRY FN NODES))
+  (T (CANNOTBOOTSTRAP FN)))))
+
+(CANNOTBOOTSTRAP (LAMBDA (CULPRIT) (UNCOMPILABLE CULPRIT)))
+
+(INSCOPE (LAMBDA (NAME MEANING)
+  (SETQ SCOPE (CONS (CONS NAME MEANING) SCOPE))))
+
+(NAMEROWS (LAMBDA (PREFIX TABLE) (PROG (ROW NAME)
+  (SETQ ROW 0)
+NEXT
+  (COND ((NULL (SETQ NAME (ROWATOM TABLE ROW))) (RETURN NIL)))
+  (NAMECONSTANT PREFIX NAME ROW)
+  (SETQ ROW (ADD1 ROW))
+  (GO NEXT))))
+
+; The node's tag, :QUOTE, is row 1.
+(NAMECONSTANT (LAMBDA (PREFIX NAME VALUE) (PROG ()
+  (CLEARBUFF)
+  (PACK PREFIX)
+  (MAPCAR (GET NAME (QUOTE PNAM)) (FUNCTION (LAMBDA (WORD)
+    (MAPCAR (UNPACK WORD) (FUNCTION PACK)))))
+  (SETQ NAME (INTERN (MKNAM)))
+  (COND ((GET NAME (QUOTE APVAL)) (CANNOTBOOTSTRAP NAME)))
+  (CSET NAME VALUE)
+  (INSCOPE NAME (CONS 1 VALUE)))))

@@ -1,0 +1,113 @@
+; Instructions and labels, as the second pass puts them out.
+;
+; An instruction is a mnemonic, a register or NIL, and an operand in one
+; of these modes. Mnemonics and registers are rows of symbols.s.
+;
+;   :NUMBER n      :QUOTE x     a pointer     :NAMED row
+;   :STACK n       n words below the top      :ARGUMENT n  from the 4th
+;   :HEAD r        :TAIL r      of the cell that the register points to
+;   :THROUGH r     its address                :GLOBAL n
+;   :LABEL label   :TITLE       the function's name, for the backtrace
+;   :CALL (name . count)        its link      :ENTRY name  of a SUBR
+;
+; *DEAD* is true where no path leads, and nothing is put out there.
+; *HELD* is the variable whose value A1 still has, if any. *DEPTH* is
+; the number of words that the function has on the stack.
+
+(EMIT (LAMBDA (OP R MODE X) (PROG ()
+  (COND (*DEAD* (RETURN NIL)))
+  (PUTWORD OP R MODE X)
+  (COND (*LISTING* (NOTE (SPELLING OP R MODE X))))
+  (COND ((EQ OP %B) (CSETQ *DEAD* T))
+        ((OR (EQ OP %BAL) (EQ OP %XW)
+             (AND (EQ R :A1) (NOT (EQ OP %STW)) (NOT (EQ OP %CI))
+                  (NOT (EQ OP %CW)) (NOT (EQ OP %CLM))))
+         (CSETQ *HELD* NIL))))))
+
+(WITHNAME (LAMBDA (OP R ROW) (EMIT OP R :NAMED ROW)))
+
+(WITHNUMBER (LAMBDA (OP R N) (EMIT OP R :NUMBER N)))
+
+(WITHQUOTE (LAMBDA (OP R X) (EMIT OP R :QUOTE X)))
+
+; Slot 1 is the first word that the function stacked.
+(WITHSLOT (LAMBDA (OP R SLOT)
+  (EMIT OP R :STACK (DIFFERENCE *DEPTH* SLOT))))
+
+(BRANCH (LAMBDA (OP LABEL) (EMIT OP NIL :LABEL LABEL)))
+
+(INVOKE (LAMBDA (ROW) (WITHNAME %BAL :LINK ROW)))
+
+; PLACE is for a label that only earlier words refer to.
+(PLACE (LAMBDA (LABEL) (COND
+  ((PLACELABEL LABEL) (ARRIVE LABEL))
+  (T NIL))))
+
+(PLACEFORLOOP (LAMBDA (LABEL) (PROG2 (PLACELABEL LABEL) (ARRIVE LABEL))))
+
+(ARRIVE (LAMBDA (LABEL) (PROG ()
+  (CSETQ *DEAD* NIL)
+  (CSETQ *HELD* NIL)
+  (COND (*LISTING* (NOTE (LABELNAME LABEL)))))))
+
+; The stack is tested on entry and at every eighth word; it has room for
+; that much more.
+(RESERVE (LAMBDA (N) (PROG (OLD)
+  (SETQ OLD *DEPTH*)
+  (MOVESTACK (PLUS OLD N))
+  (CSETQ *DEPTH* (PLUS OLD N))
+  (COND ((OR (EQ OLD 0)
+             (NOT (EQ (QUOTIENT OLD 8) (QUOTIENT *DEPTH* 8))))
+         (WITHNAME %BLEZ NIL :STACKFULL))))))
+
+(RELEASE (LAMBDA (DEPTH) (PROG2 (MOVESTACK DEPTH) (CSETQ *DEPTH* DEPTH))))
+
+(MOVESTACK (LAMBDA (DEPTH) (COND
+  ((EQ DEPTH *DEPTH*) NIL)
+  (T (WITHNUMBER %AI :SP (DIFFERENCE *DEPTH* DEPTH))))))
+
+; Pushes a register, and gives its slot.
+(PUSHWORD (LAMBDA (R) (PROG ()
+  (RESERVE 1)
+  (WITHSLOT %STW R *DEPTH*)
+  (RETURN *DEPTH*))))
+
+(MIRROR (LAMBDA (OP) (COND
+  ((EQ OP %BL) %BG)
+  ((EQ OP %BG) %BL)
+  (T OP))))
+
+; Branches if the truth of the condition that OP tests is as SENSE says.
+(BRANCHIF (LAMBDA (OP SENSE LABEL) (BRANCH
+  (COND (SENSE OP)
+        ((EQ OP %BL) %BGE)
+        ((EQ OP %BG) %BLE)
+        (T %BNE))
+  LABEL)))
+
+; The listing, for LAPCODE. *LISTING* has it in reverse, and *NAMES* has
+; a name for each label.
+
+(NOTE (LAMBDA (ITEM) (CSETQ *LISTING* (CONS ITEM *LISTING*))))
+
+(SPELLING (LAMBDA (OP R MODE X) (PROG (FIELDS)
+  (SETQ FIELDS (LIST (COND
+    ((EQ MODE :NUMBER) X)
+    ((EQ MODE :NAMED) (SYMBOL X))
+    ((EQ MODE :LABEL) (LABELNAME X))
+    ((EQ MODE :THROUGH) 0)
+    (T (CONS (SYMBOL MODE) (COND
+      ((EQ MODE :TITLE) NIL)
+      ((EQ MODE :CALL) (LIST (CAR X) (CDR X)))
+      ((OR (EQ MODE :HEAD) (EQ MODE :TAIL)) (LIST (SYMBOL X)))
+      (T (LIST X))))))))
+  (COND ((EQ MODE :THROUGH) (SETQ FIELDS (LIST 0 (SYMBOL X)))))
+  (COND (R (SETQ FIELDS (CONS (SYMBOL R) FIELDS))))
+  (RETURN (CONS (ROWATOM :MNEMONICS OP) FIELDS)))))
+
+(SYMBOL (LAMBDA (ROW) (ROWATOM :SYMBOLS ROW)))
+
+(LABELNAME (LAMBDA (LABEL) (PROG ()
+  (COND ((NOT (LOOKUP LABEL *NAMES*))
+         (CSETQ *NAMES* (CONS (CONS LABEL (GENSYM)) *NAMES*))))
+  (RETURN (CDR (LOOKUP LABEL *NAMES*))))))
