@@ -1,5 +1,6 @@
 //! A read-only view of LISP's storage in the emulated memory, laid out as in section 4.1.
 
+mod area;
 mod check;
 
 use std::collections::BTreeMap;
@@ -9,6 +10,7 @@ use std::sync::LazyLock;
 use sigma7_asm::Symbol;
 use sigma7_isa::{Address, Word, ebcdic};
 
+pub use area::Compiled;
 pub use check::{Census, Damage};
 
 static SYMBOLS: LazyLock<BTreeMap<String, Symbol>> =
