@@ -1,5 +1,6 @@
 //! What the fuzz targets share: the wrappings that chance would never get right.
 
+use sigma7::host::{SystemOptions, supplied};
 use sigma7_isa::Word;
 use sigma7_isa::card::BINARY_BYTES;
 use sigma7_machine::Limit;
@@ -42,4 +43,14 @@ pub fn run(batch: &mut Batch, instructions: u64) {
             break;
         }
     }
+}
+
+/// LISP, started by this card, and about to read the first card of its program.
+pub fn lisp(card: &str) -> Batch {
+    let mut batch = SystemOptions::default().batch().unwrap();
+    batch.expect_more_cards(true);
+    batch.append([supplied(card, "deck")]);
+    while batch.run(Limit::NONE, &mut NoFiles) != Pause::NeedsCard {}
+    batch.expect_more_cards(false);
+    batch
 }

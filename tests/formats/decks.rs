@@ -171,17 +171,17 @@ fn test_packets_run_apart_and_set_packets_last() {
     let mit = |text: &str| punched(text.replace('>', "       ").replace('|', "\n"));
     assert_eq!(
         mit("* M948, A USER|>TEST ONE|A ()|STOP))) )))|>TEST TWO|B () STOP|>FIN END"),
-        "!LISP|A ()|STOP|!LISP|B ()|STOP"
+        "!LISP DB|A ()|STOP|!LISP DB|B ()|STOP"
     );
     assert_eq!(
         mit(">SIZE 1,2|>SET|(LAMBDA () 1) ()|STOP|DATA|>TEST|B ()|STOP|>FIN"),
-        "!LISP|(LAMBDA () 1) ()|B ()|STOP|DATA"
+        "!LISP DB|(LAMBDA () 1) ()|B ()|STOP|DATA"
     );
     assert_eq!(
         mit(">TEST|A (|>FIN STOP $$/)/)|>TEST|B ()"),
-        "!LISP|A (|       FIN STOP $$/)/)|STOP|!LISP|B ()|STOP"
+        "!LISP DB|A (|       FIN STOP $$/)/)|STOP|!LISP DB|B ()|STOP"
     );
-    assert_eq!(mit(">TEST WANG (PART 1)|A ()|>FIN"), "!LISP|A ()|STOP");
+    assert_eq!(mit(">TEST WANG (PART 1)|A ()|>FIN"), "!LISP DB|A ()|STOP");
     assert_eq!(mit("A ()|>FIN END OF RUN"), "!LISP|A ()");
 }
 

@@ -76,3 +76,26 @@ fn a_runaway_assembly_is_stopped_by_a_limit() {
         capped(&Folder::with("a.s", source + "\n END\n"), &["asm", "a.s"]).fails(1, limit);
     }
 }
+
+#[test]
+fn a_lisp_program_that_is_too_large_is_refused() {
+    let cases = [
+        (format!("CAR {}", "(".repeat(100_000)), "STACK OVERFLOW"),
+        (
+            format!("CAR (({}))", "A ".repeat(100_000)),
+            "INSUFFICIENT MEMORY",
+        ),
+        (
+            format!("CAR (({}))", "A".repeat(100_000)),
+            "BUFFER OVERFLOW",
+        ),
+        (
+            ")".repeat(100_000),
+            "deck:1:1: FIRST OBJECT ON INPUT LIST ILLEGAL",
+        ),
+    ];
+    for (deck, reason) in cases {
+        let outcome = capped(&Folder::with("deck", deck), &["run", "deck"]).fails(1, reason);
+        assert!(outcome.stderr.lines().count() < 200);
+    }
+}

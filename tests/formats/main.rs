@@ -5,6 +5,9 @@ mod common;
 
 mod decks;
 mod disassembly;
+mod faults;
 mod forms;
+mod install;
 mod limits;
+mod saved;
 mod tapes;

@@ -26,7 +26,7 @@ pub enum SnapshotError {
     NotASnapshot,
     #[error("it is a snapshot of format {0}, and this sigma7 reads format {VERSION}")]
     Version(u32),
-    #[error("the snapshot is cut short or damaged")]
+    #[error("the snapshot is truncated or damaged")]
     Damaged,
     #[error("the snapshot does not fit this sigma7: {0}")]
     Contents(#[from] serde_json::Error),

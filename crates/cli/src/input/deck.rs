@@ -34,12 +34,18 @@ pub fn deck(text: &Text, lisp_options: &str) -> Result<Vec<Card>, InputError> {
     let lines = lines_of(text);
     let controls = Controls::of(text);
     let is_control = |line: &Line| controls.name(line.text).is_some();
-    let supplied = format!("!LISP {lisp_options}");
-    let supplied = Line {
+    let plain_card = format!("!LISP {lisp_options}");
+    // MIT's LISP went on to the next doublet after an error.
+    let mit_card = format!("!LISP DB,{lisp_options}");
+    let supplied = |lines: &[Line]| Line {
         number: 0,
-        text: &supplied,
+        text: if overlord::is_deck(lines) {
+            mit_card.trim_end_matches(',')
+        } else {
+            &plain_card
+        },
     };
-    let mut lisp_card = supplied;
+    let mut lisp_card = supplied(&[]);
     let mut reader = Reader::Nobody;
     let mut rest = &lines[..];
     let mut program: &[Line] = &[];
@@ -77,8 +83,8 @@ pub fn deck(text: &Text, lisp_options: &str) -> Result<Vec<Card>, InputError> {
             }
             reader = Reader::Other;
             if !controls.job_has_step(rest) {
-                lisp_card = supplied;
-                punch.control(&supplied)?;
+                lisp_card = supplied(block);
+                punch.control(&lisp_card)?;
                 reader = Reader::Lisp;
             }
         }
@@ -95,7 +101,7 @@ pub fn deck(text: &Text, lisp_options: &str) -> Result<Vec<Card>, InputError> {
         }
     }
     if punch.cards.is_empty() {
-        punch.control(&supplied)?;
+        punch.control(&lisp_card)?;
     }
     Ok(punch.cards)
 }

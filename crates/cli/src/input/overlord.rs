@@ -46,10 +46,14 @@ fn is_in_direction_column(line: &str) -> bool {
     line.starts_with('\t') || line.len() - line.trim_start().len() == DIRECTION_COLUMN
 }
 
+pub(super) fn is_deck(lines: &[Line]) -> bool {
+    first_direction(lines).is_some()
+}
+
 /// The runs of LISP that these lines ask for: just one, unless they are an MIT deck.
 pub(super) fn runs<'a>(lines: &[Line<'a>]) -> Vec<Vec<Line<'a>>> {
     let Some(start) = first_direction(lines) else {
-        return vec![without_fin(lines).to_vec()];
+        return vec![with_plain_stop(without_fin(lines))];
     };
     let mut runs: Vec<Run> = Vec::new();
     let mut scanner = Scanner::default();
@@ -156,6 +160,20 @@ fn without_fin<'l, 'a>(lines: &'l [Line<'a>]) -> &'l [Line<'a>] {
     }
 }
 
+/// Takes the spare parentheses off a STOP that they would put inside an unclosed list, so that
+/// LISP can say where that list began.
+fn with_plain_stop<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
+    let mut lines = lines.to_vec();
+    let mut scanner = Scanner::default();
+    let stop = lines
+        .iter_mut()
+        .find_map(|line| Some((scanner.find_stop(line.text)?, line)));
+    if let Some((at, line)) = stop.filter(|_| scanner.depth > 0) {
+        line.text = &line.text[..at + "STOP".len()];
+    }
+    lines
+}
+
 /// Follows the parentheses of a packet, to find the STOP that ends it.
 #[derive(Default)]
 struct Scanner {
@@ -165,6 +183,12 @@ struct Scanner {
 }
 
 impl Scanner {
+    /// Whether this is a row of more closing parentheses than are open, as MIT punched after STOP.
+    fn is_overrun_by(&self, text: &str) -> bool {
+        text.chars().all(|c| c == ')' || c.is_whitespace())
+            && text.matches(')').count() > self.depth
+    }
+
     fn find_stop(&mut self, line: &str) -> Option<usize> {
         let is_separator = |c: char| c.is_whitespace() || "(),".contains(c);
         let mut rest = line;
@@ -184,7 +208,10 @@ impl Scanner {
                 self.depth = self.depth.saturating_sub(1);
             } else if !is_separator(first) {
                 length = rest.find(is_separator).unwrap_or(rest.len());
-                if self.depth == 0 && rest[..length].eq_ignore_ascii_case("STOP") {
+                let (word, after) = rest.split_at(length);
+                if word.eq_ignore_ascii_case("STOP")
+                    && (self.depth == 0 || self.is_overrun_by(after))
+                {
                     return Some(line.len() - rest.len());
                 }
             }

@@ -1,0 +1,104 @@
+//! Whole runs: each example gives the same output however it was saved.
+
+use std::fs;
+
+use crate::common::{Folder, project};
+use crate::{forms, install};
+
+fn examples(ending: &str) -> Vec<(String, String)> {
+    let names = install::listed().into_iter().map(|(name, _)| name);
+    let examples: Vec<_> = (names.filter(|name| name.ends_with(ending)))
+        .map(|name| {
+            (
+                fs::read_to_string(project("docs/examples").join(&name)).unwrap(),
+                name,
+            )
+        })
+        .collect();
+    assert!(!examples.is_empty());
+    examples
+}
+
+/// Shares the forms out among the examples, so that each form is tried, and each example.
+fn same_in_every_form(ending: &str, args: &[&str], fold_case: fn(&str) -> String) {
+    let mut examples = examples(ending);
+    examples.retain(|(text, _)| text.lines().all(|line| line.len() < 72));
+    for (index, (text, name)) in examples.iter().enumerate() {
+        let output = |bytes: &[u8]| {
+            let outcome = Folder::with(name, bytes).run(&[args, &[name]].concat());
+            (outcome.status, outcome.stdout)
+        };
+        let expected = output(text.as_bytes());
+        assert!(!expected.1.is_empty(), "{name}");
+        let forms = forms::all(text)
+            .into_iter()
+            .skip(index)
+            .step_by(examples.len());
+        for (form, bytes) in forms.chain([("lower case", fold_case(text).into_bytes())]) {
+            assert!(output(&bytes) == expected, "{name}, saved with {form}");
+        }
+    }
+}
+
+#[test]
+fn a_lisp_example_prints_the_same_in_every_form() {
+    same_in_every_form(
+        ".lisp",
+        &["run", "--max-instructions=2000000"],
+        str::to_lowercase,
+    );
+}
+
+fn has_values(deck: &str, values: &str) {
+    let folder = Folder::with("deck.lisp", deck);
+    folder.write("deck.values", values);
+    folder.run(&["regress", "deck.lisp"]).succeeds();
+}
+
+#[test]
+fn an_atom_is_whole_at_every_column() {
+    let doublets = (55..85).map(|blanks| {
+        format!(
+            "CAR (({:blanks$}$$/A B/ ))\nCAR (({:blanks$}ATOM\nNEXT))\n",
+            "", ""
+        )
+    });
+    has_values(&doublets.collect::<String>(), &"A B\nATOM\n".repeat(30));
+}
+
+#[test]
+fn a_set_packet_is_remembered_and_a_test_packet_is_not() {
+    let packet = |direction, text| format!("       {direction}\n{text}\nSTOP)))   )))\n");
+    let deck = [
+        packet("TEST", "DEFINE (((ONE (LAMBDA () 1))))"),
+        packet("SET", "ONE () DEFINE (((TWO (LAMBDA () 2))))"),
+        packet("TEST", "TWO ()"),
+    ];
+    has_values(
+        &(deck.concat() + "       FIN\n"),
+        "(ONE)\nERROR FUNCTION NOT DEFINED\n(TWO)\n2\n",
+    );
+}
+
+#[test]
+fn an_open_parenthesis_is_pointed_out() {
+    let unbalanced = format!("CAR ((A))\n{:100}CDR ((B)\n", "");
+    let decks = [
+        (unbalanced.clone(), "deck:2:105"),
+        (format!("{unbalanced}STOP)))   )))\n"), "deck:2:105"),
+        (
+            format!("       TEST\n{unbalanced}STOP)))   )))\n       FIN\n"),
+            "deck:3:105",
+        ),
+    ];
+    for (deck, place) in decks {
+        let outcome = Folder::with("deck", deck)
+            .run(&["run", "deck"])
+            .fails(1, place);
+        assert!(
+            outcome.stderr.to_lowercase().contains("never closed"),
+            "{}",
+            outcome.stderr
+        );
+    }
+}
