@@ -11,7 +11,7 @@ use assert_cmd::Command;
 use tempfile::TempDir;
 
 /// Ends a test that hangs; far above what any run needs, so that it never times one.
-const PATIENCE: Duration = Duration::from_secs(300);
+pub const PATIENCE: Duration = Duration::from_secs(300);
 
 /// The `sigma7` command.
 pub fn sigma7() -> Command {

@@ -59,11 +59,11 @@ BUILTIN  CNAME
          TEXTC    AF(1)
          PEND
 
-OWNATOMS POINTER  NIL               those of the tables, and all strings
+OWNATOMS POINTER  NIL               those of the tables
 BUILTINAS DATA    @SUBR             the indicator for a row with a count
 
 * MAKENAMES Makes the atoms of the table at A1.    Collects: yes
-         LOCAL    ROW,ROWEND,NEXT,LETTERS,FUNCTION,HOLD,GIVE,DONE
+         LOCAL    ROW,ROWEND,NEXT,LETTERS,HOLD,GIVE,DONE
 ROW      DATA     0
 ROWEND   DATA     0
 MAKENAMES PUSH    LINK
@@ -103,16 +103,11 @@ LETTERS  LB,T0    *T2,IX
 GIVE     CALL     PUT
          B        NEXT
 HOLD     STW,A1   *ROW
-         CALL     OWNATOM
+         LW,T0    OWNATOMS
+         NEWCELL,A1 A1,T0
+         STW,A1   OWNATOMS
          B        NEXT
 DONE     LEAVE    0
-
-* OWNATOM   Keeps the atom A1 for good.
-* Keeps:    A1, A2, A3                   Collects: yes
-OWNATOM  LW,T0    OWNATOMS
-         NEWCELL  A1,T0
-         STW,IX   OWNATOMS
-         RETURN
 
          SYSTEM   PROMPT
          SYSTEM   MISHAPS
@@ -120,6 +115,7 @@ OWNATOM  LW,T0    OWNATOMS
 
          SYSTEM   MODERN
          SYSTEM   MODERNREAD
+         SYSTEM   LITERALS
          SYSTEM   MODERNPRINT
          SYSTEM   MCCARTHY
 

@@ -20,6 +20,12 @@ HEADING  TEXTC    '*ERROR '
 SIGNALERROR STW,A1 SAVED
          STW,T0   SAVED+1
          STW,LINK SAVED+2
+         LI,T0    M:SI
+         SW,T0    INDCB
+         BEZ      $+4
+         LI,T0    0                 what was open on a unit is not for
+         STW,T0   NESTING           DISCARDDATUM to look for on the cards
+         STW,T0   INSTRING
          CALL     UNDIVERT
          BAL,SUB  FLUSH
          LI,T0    OPERATOR
@@ -166,10 +172,9 @@ REGAINRESERVE MTW,0 RESERVESHORT
          CI,T3    RESERVESIZE
          BLE      TAKERESERVE
          LI,T3    RESERVESIZE
-TAKERESERVE LI,T0 RESERVESIZE
-         SW,T0    T3
-         STW,T0   RESERVESHORT
-         IFNIL    T3,0,LINK
+TAKERESERVE IFNIL T3,0,LINK
+         LI,T1    RESERVESIZE
+         SW,T1    T3
          LI,A3    NIL
 LOT      BAL,SUB  NEWFULL
          MOVE,T0  IX
@@ -180,6 +185,7 @@ CELL     PUSH     T0
          BDR,T2   CELL
          BDR,T3   LOT
          STW,A3   RESERVE
+         STW,T1   RESERVESHORT
          LI,A3    NIL
          RETURN
          END

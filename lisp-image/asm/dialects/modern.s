@@ -21,6 +21,7 @@ Q:SPLICE PRIVATE  ',@'
 MODERNPATCHES RES 0
          PATCH    READITEM,READDATUM
          PATCH    PUTEXPRESSION,PUTMODERN
+PLAINSWEEP PATCH  SWEEP,SWEEPSTRINGS
          DATA     0
 
 * IFLITERAL p,there        p is an atom but no number; changes T0
@@ -171,9 +172,9 @@ LAST     MOVE,A1  A3
          IFNIL    A3,BOUND
          MOVE,T1  A2
          CALL     BINDNAME
-BOUND    POP      A1
-         TAIL,A1  A1
-         TAIL,A1  A1
+BOUND    POP      A3
+         TAIL,A3  A3
+MODERNBODY TAIL,A1 A3               the debugger finds a call here
          CALL     SEQUENCE
          B        RESTORE
 

@@ -227,68 +227,6 @@ TOOLONG  REJECT   'NAME LONGER THAN 120 CHARACTERS - READ'
 TOOBIG   CALL     NEWATOM
          REJECT   'NUMBER TOO LARGE - READ -'
 
-* READSTRING  The part of DATUMORDOT for a string, which may be of any
-*           length. Equal strings are one atom.
-         LOCAL    NEXT,ADDWORD,SEARCH,ABSENT
-READSTRING MTW,1  INSTRING
-         NEWLIST
-         STW,T0   TOKENSIZE
-NEXT     BAL,SUB  KEEP
-         LW,T0    TOKENSIZE
-         CI,T0    4
-         BL       $+2
-         CALL     ADDWORD
-         BAL,SUB  PEEK
-         BEZ      UNFINISHED
-         CI,T1    NEWLINE
-         BNE      $+4
-         LW,T0    INWIDTH
-         AI,T0    -1
-         STW,T0   INCOLUMN
-         CI,T1    C'"'
-         BNE      NEXT
-         BAL,SUB  KEEP
-         MTW,-1   INSTRING
-         BAL,SUB  PADTOKEN
-         CALL     ADDWORD
-         LI,A1    NIL
-         BAL,SUB  ENDLIST
-         PUSH     A1
-         LW,A3    OWNATOMS
-SEARCH   HEAD,A1  A3
-         BAL,SUB  NAMEOF
-         MOVE,A1  T2
-         LW,A2    TOP,SP
-         CALL     EQUAL
-         IFNIL    A1,ABSENT
-         HEAD,A1  A3
-         LEAVE    1
-ABSENT   TAIL,A3  A3
-         BNEZ     SEARCH
-         POP      A1
-         LI,A2    @PNAM
-         CALL     NEWLITERAL
-         POP      LINK
-         B        OWNATOM
-ADDWORD  LW,T1    TOKEN
-         BAL,SUB  NEWFULL
-         MOVE,A1  IX
-         BAL,SUB  ADDITEM
-         LI,T0    0
-         STW,T0   TOKENSIZE
-         RETURN
-
-* NEWLITERAL  A literal with the property A1 under the indicator A2.
-* LITERALOF A literal with the properties in the list A1.
-* Out:      A1                           Keeps: A3    Collects: yes
-NEWLITERAL LI,T0  NIL
-         NEWCELL,A1 A1,T0
-         NEWCELL,A1 A2,A1
-LITERALOF LW,T0   Q:LITERAL
-         NEWCELL,A1 T0,A1
-         NEWCELL,A1 ATOMIC,A1
-         RETURN
-
 * DISCARDDATUM  After an error in reading, passes the rest of the
 *           expression, so that no part of it is taken for a request.
 * Collects: no

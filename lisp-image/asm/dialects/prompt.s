@@ -127,7 +127,7 @@ DONE     LW,T0    SAVED
 *           line but for the last character, which a right parenthesis
 *           may yet take back.
          LOCAL    SAVED,DONE
-SAVED    DATA     0,0
+SAVED    DATA     0,0,0
 WIDECHAR STW,IX   SAVED
          LW,IX    OUTBUFFER
          CI,IX    LINE
@@ -136,15 +136,15 @@ WIDECHAR STW,IX   SAVED
          CI,IX    CONTINUED
          BL       DONE
          STW,T0   SAVED+1
-         AI,IX    -1
-         LI,T0    C'-'
-         LB,IX    LINE,IX
-         STW,IX   OUTCOLUMN
          LI,IX    CONTINUED-1
+         LB,T0    LINE,IX
+         STW,T0   SAVED+2
+         LI,T0    C'-'
          STB,T0   LINE,IX
          M:WRITE  M:LO,(BUF,LINE),(SIZE,CONTINUED),(WAIT)
          LI,T0    1
-         XW,T0    OUTCOLUMN
+         STW,T0   OUTCOLUMN
+         LW,T0    SAVED+2
          STB,T0   LINE
          LW,T0    SAVED+1
 DONE     LW,IX    SAVED

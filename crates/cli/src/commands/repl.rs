@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use anyhow::{anyhow, bail};
@@ -12,7 +11,7 @@ use crate::host::{Folder, Outlets, SystemOptions};
 use crate::input::Text;
 use crate::options::{RunOptions, Stats};
 use crate::repl::{Capture, Dialect, Editor, Ending, Pipe, Script, Session, Terminal};
-use crate::{Status, output};
+use crate::{Status, console, output};
 
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("lisp", |argument| argument.hide(true)))]
@@ -66,11 +65,9 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
 }
 
 fn converse(session: &mut Session, texts: &[Text], dialect: Dialect) -> anyhow::Result<Ending> {
-    static PRESSED: AtomicBool = AtomicBool::new(false);
     let is_interactive = io::stdin().is_terminal();
     if is_interactive {
-        ctrlc::set_handler(|| PRESSED.store(true, Ordering::Relaxed))?;
-        session.watch(&PRESSED);
+        session.watch(console::interrupt_flag());
     }
     for text in texts {
         match session.load(text)? {

@@ -21,7 +21,11 @@ use crate::pace::{Pacer, Speed};
 /// Steps between looks for a bare machine that is only marking time.
 const STEPS_A_LOOK: u64 = 1 << 19;
 
+/// Turns an event of the monitor's into those that the user should see.
+pub type EventFilter = Box<dyn FnMut(Event) -> anyhow::Result<Vec<Event>>>;
+
 pub struct Desk {
+    pub filter: Option<EventFilter>,
     screen: Screen<Output>,
     folder: Folder,
     outlets: Outlets,
@@ -47,6 +51,7 @@ impl Desk {
     pub fn new(folder: Folder, punch: Option<&Path>, speed: Option<Speed>) -> anyhow::Result<Self> {
         let has_colour = io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none();
         Ok(Self {
+            filter: None,
             screen: Screen::new(Output::stdout(), has_colour),
             outlets: Outlets::new(punch, &folder)?,
             folder,
@@ -205,7 +210,13 @@ impl Frontend for Desk {
     }
 
     fn deliver(&mut self, output: Guest) {
-        let outcome = self.put_out(output);
+        let outcome = match (output, &mut self.filter) {
+            (Guest::Monitor(event), Some(filter)) => filter(event).and_then(|events| {
+                let mut events = events.into_iter().map(Guest::Monitor);
+                events.try_for_each(|event| self.put_out(event))
+            }),
+            (output, _) => self.put_out(output),
+        };
         self.note(outcome);
     }
 

@@ -14,7 +14,7 @@ use sigma7_monitor::Batch;
 
 use crate::host::Folder;
 use crate::{Status, output};
-pub use desk::Desk;
+pub use desk::{Desk, EventFilter};
 use editor::Editor;
 pub use editor::{configuration, history_file};
 pub use roll::Roll;
@@ -138,8 +138,9 @@ pub fn attend(debugger: &mut Debugger, desk: &mut Desk, echoes: bool) -> anyhow:
 }
 
 /// Debugs a batch from where it stands, and gives it back as far on as it has been run.
-pub fn attach(batch: Batch, folder: &mut Folder) -> anyhow::Result<Batch> {
+pub fn attach(batch: Batch, folder: &Folder, filter: EventFilter) -> anyhow::Result<Batch> {
     let mut desk = Desk::new(folder.clone(), None, None)?;
+    desk.filter = Some(filter);
     let mut debugger = Debugger::new(batch.clone(), &mut desk);
     debugger.announce(&mut desk);
     attend(&mut debugger, &mut desk, false)?;

@@ -1,9 +1,9 @@
 //! The line editor: history, completion, and more lines while an expression is open.
 
 use std::collections::VecDeque;
-use std::env;
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
@@ -12,41 +12,30 @@ use rustyline::hint::Hinter;
 use rustyline::history::DefaultHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{
-    Behavior, Cmd, CompletionType, ConditionalEventHandler, Config, Context, Event, EventContext,
-    EventHandler, KeyEvent, RepeatCount,
+    Cmd, ConditionalEventHandler, Context, Event, EventContext, EventHandler, KeyEvent, RepeatCount,
 };
 use sigma7_lisp_image::heap::{self, Pointer};
 use sigma7_machine::Machine;
 use sigma7_monitor::Origin;
 
 use super::command::{COMMANDS, Command};
+use super::keys::TypeAhead;
 use super::lines::{Input, Lines, Want};
 use super::{Dialect, meter};
-use crate::{input, output};
-
-const HISTORY_SIZE: usize = 1000;
+use crate::{console, input, output};
 
 pub struct Editor {
     editor: rustyline::Editor<Helper, DefaultHistory>,
     history: Option<PathBuf>,
     /// The lines of an entry that LISP has yet to take.
     entered: VecDeque<String>,
+    _type_ahead: TypeAhead,
 }
 
 impl Editor {
     /// Prints the banner, too.
     pub fn open(dialect: Dialect) -> anyhow::Result<Self> {
-        // Values may go to a file while a person types.
-        let behavior = match io::stdout().is_terminal() {
-            true => Behavior::Stdio,
-            false => Behavior::PreferTerm,
-        };
-        let config = Config::builder()
-            .behavior(behavior)
-            .completion_type(CompletionType::List)
-            .max_history_size(HISTORY_SIZE)?
-            .build();
-        let mut editor = rustyline::Editor::with_config(config)?;
+        let mut editor = rustyline::Editor::with_config(console::configuration()?)?;
         editor.set_helper(Some(Helper {
             dialect,
             want: Want::Request,
@@ -54,7 +43,7 @@ impl Editor {
         }));
         let indent = EventHandler::Conditional(Box::new(Indent));
         editor.bind_sequence(KeyEvent::from('\t'), indent);
-        let history = history_file(dialect);
+        let history = console::history_file(dialect.name());
         if let Some(path) = &history {
             // There is none at first, and the prompt does as well without.
             let _ = editor.load_history(path);
@@ -67,6 +56,7 @@ impl Editor {
             editor,
             history,
             entered: VecDeque::new(),
+            _type_ahead: TypeAhead::keep(),
         })
     }
 
@@ -77,14 +67,6 @@ impl Editor {
             let _ = self.editor.append_history(path);
         }
     }
-}
-
-/// `$XDG_STATE_HOME/sigma7/DIALECT.history`, by default under `~/.local/state`.
-fn history_file(dialect: Dialect) -> Option<PathBuf> {
-    let state = env::var_os("XDG_STATE_HOME").map(PathBuf::from);
-    let state = state.filter(|path| path.is_absolute());
-    let state = state.or_else(|| Some(env::home_dir()?.join(".local/state")))?;
-    Some(state.join(format!("sigma7/{}.history", dialect.name())))
 }
 
 impl Lines for Editor {
@@ -108,6 +90,8 @@ impl Lines for Editor {
                 }
                 Err(error) => return Err(error.into()),
             };
+            // Ctrl-C that came too late for the last evaluation is not meant for this one.
+            console::interrupt_flag().store(false, Ordering::Relaxed);
             self.remember(&entry);
             self.entered = entry.split('\n').map(input::plain).collect();
         }

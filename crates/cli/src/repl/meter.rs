@@ -51,10 +51,14 @@ impl Reading {
 
 impl fmt::Display for Reading {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (time, unit) = match self.time.as_micros_f64() {
+            micros if micros < 1e6 => (micros / 1e3, "ms"),
+            micros => (micros / 1e6, "s"),
+        };
         write!(
             f,
-            "Sigma time {}, instructions {}, conses {}, collections {}",
-            self.time, self.instructions, self.conses, self.collections
+            "Sigma time {time:.3} {unit}, instructions {}, conses {}, collections {}",
+            self.instructions, self.conses, self.collections
         )
     }
 }

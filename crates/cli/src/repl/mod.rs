@@ -4,7 +4,9 @@
 mod cards;
 mod command;
 mod editor;
+mod keys;
 mod lines;
+mod listener;
 mod meter;
 mod paper;
 mod screen;

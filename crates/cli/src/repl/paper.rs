@@ -8,6 +8,7 @@ const CONTINUED: usize = 99;
 /// So much of a line is held back, so that none of it shows if printing ends in an error.
 const MOST_HELD: usize = 1 << 20;
 
+#[derive(Clone, Debug)]
 pub struct Paper {
     dialect: Dialect,
     line: String,
@@ -28,7 +29,6 @@ impl Paper {
     pub fn add(&mut self, record: &str) -> Option<String> {
         if record.len() != CONTINUED {
             self.line.push_str(record);
-            self.is_begun = false;
             let line = std::mem::take(&mut self.line);
             return Some(self.shown(line.trim_end_matches(' ')) + "\n");
         }

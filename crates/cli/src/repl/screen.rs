@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use sigma7_monitor::Event;
+use sigma7_monitor::{Event, Line, Message, Stream};
 
 use crate::host::Outlets;
 use crate::output::{self, Output};
@@ -15,6 +15,11 @@ pub trait Screen {
     /// Punched cards, and the monitor's notices.
     fn deliver(&mut self, event: Event) -> anyhow::Result<()>;
     fn flush(&mut self) -> anyhow::Result<()>;
+
+    /// Whether the debugger may take over the standard streams.
+    fn admits_debugger(&self) -> bool {
+        false
+    }
 }
 
 /// The command's own standard streams.
@@ -56,6 +61,10 @@ impl Screen for Terminal {
     fn flush(&mut self) -> anyhow::Result<()> {
         Ok(self.output.flush()?)
     }
+
+    fn admits_debugger(&self) -> bool {
+        true
+    }
 }
 
 /// Keeps standard output, and nothing else.
@@ -73,6 +82,34 @@ impl Screen for Capture {
     }
 
     fn deliver(&mut self, _: Event) -> anyhow::Result<()> {
+        Ok(())
+    }
+
+    fn flush(&mut self) -> anyhow::Result<()> {
+        Ok(())
+    }
+}
+
+/// Makes events again, for the debugger to show.
+impl Screen for Vec<Event> {
+    fn print(&mut self, text: &str) -> anyhow::Result<()> {
+        self.extend(text.lines().map(|text| {
+            Event::Printed(Line {
+                stream: Stream::Listing,
+                text: text.to_owned(),
+                advances: true,
+            })
+        }));
+        Ok(())
+    }
+
+    fn report(&mut self, text: &str) -> anyhow::Result<()> {
+        let text = text.to_owned();
+        self.deliver(Event::Typed(Message { place: None, text }))
+    }
+
+    fn deliver(&mut self, event: Event) -> anyhow::Result<()> {
+        self.push(event);
         Ok(())
     }
 

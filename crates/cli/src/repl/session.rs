@@ -1,27 +1,34 @@
-//! A session: feeds LISP lines as it asks for them, and follows the signals that it types.
-//! `lisp-image/asm/dialects/prompt.s` lists those.
+//! A session: runs the machine, and feeds LISP lines as it asks for them.
 
+use std::cell::RefCell;
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use sigma7_debugger::Lisp;
+use sigma7_lisp_image::heap::Pointer;
 use sigma7_machine::{Limit, Machine};
-use sigma7_monitor::{Batch, Event, Message, Origin, Pause, Stream};
+use sigma7_monitor::{Batch, Card, Event, Origin, Pause};
 
 use super::command::{self, Command};
 use super::lines::{Input, Lines, Script, Want};
+use super::listener::{Listener, Signal, error_line};
 use super::meter::Reading;
-use super::paper::Paper;
 use super::screen::Screen;
 use super::{Dialect, cards};
+use crate::console;
 use crate::host::{self, Folder, SystemOptions};
 use crate::input::{self, Text};
 use crate::options::RunOptions;
-use crate::output::printable;
 use crate::pace::{Pacer, Speed};
 
 /// Instructions between looks at the interrupt key: some milliseconds' worth.
 const SLICE: u64 = 1 << 21;
+/// So many boxes fit across a terminal.
+const DRAWN_COLUMNS: usize = 9;
 const DEEPEST_LOAD: usize = 16;
+/// MPRINT and MREAD get so many scratch tapes.
+const UNITS: u8 = 5;
 
 /// Why a source of lines was left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,16 +44,6 @@ pub enum Ending {
     Crashed,
 }
 
-/// What the lines that LISP is printing are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Printing {
-    /// The heading, or the listing's copy of an error.
-    Unwanted,
-    Output,
-    /// A value, which shows only once it is complete.
-    Value,
-}
-
 pub struct Session<'a> {
     batch: Batch,
     folder: Folder,
@@ -55,12 +52,7 @@ pub struct Session<'a> {
     speed: Option<Speed>,
     most_instructions: u64,
     interrupt_key: Option<&'static AtomicBool>,
-    want: Want,
-    printing: Printing,
-    paper: Paper,
-    value: String,
-    /// The function that the error being reported is in.
-    culprit: String,
+    listener: Listener,
     /// The command that waits for the request being read.
     pending: Option<Command>,
     started: Option<Reading>,
@@ -82,7 +74,11 @@ impl<'a> Session<'a> {
             ..system.clone()
         };
         let mut batch = system.batch()?;
-        batch.append(["!JOB", dialect.card()].map(|card| host::supplied(card, "")));
+        let units = (1..=UNITS).map(|unit| format!("!ASSIGN F:{unit},(DEVICE,9T)"));
+        let deck = std::iter::once("!JOB".to_owned())
+            .chain(units)
+            .chain([dialect.card().to_owned()]);
+        batch.append(deck.map(|card| host::supplied(&card, "")));
         batch.expect_more_cards(true);
         Ok(Self {
             batch,
@@ -92,11 +88,7 @@ impl<'a> Session<'a> {
             speed: run.speed,
             most_instructions: run.max_instructions.unwrap_or(u64::MAX),
             interrupt_key: None,
-            want: Want::Request,
-            printing: Printing::Unwanted,
-            paper: Paper::new(dialect),
-            value: String::new(),
-            culprit: String::new(),
+            listener: Listener::new(dialect),
             pending: None,
             started: None,
             last_cost: None,
@@ -146,9 +138,9 @@ impl<'a> Session<'a> {
             if lines.may_wait() {
                 self.screen.flush()?;
             }
-            outcome = match lines.next(self.want, self.batch.machine())? {
+            outcome = match lines.next(self.listener.want, self.batch.machine())? {
                 Input::Line(origin, line) => self.take(&line, origin)?,
-                Input::Cancel if self.want == Want::Request => None,
+                Input::Cancel if self.listener.want == Want::Request => None,
                 Input::Cancel => {
                     self.interrupt();
                     self.work()?
@@ -160,7 +152,7 @@ impl<'a> Session<'a> {
 
     fn take(&mut self, line: &str, mut origin: Origin) -> anyhow::Result<Option<Ending>> {
         let mut expression = line;
-        if self.want == Want::Request {
+        if self.listener.want == Want::Request {
             self.pending = None;
             match Command::on(line) {
                 None => {}
@@ -185,16 +177,13 @@ impl<'a> Session<'a> {
 
     /// A character that the Sigma lacks is punched as one that the reader refuses, which spoils
     /// the doublet that it is in and no other.
-    fn doublet_cards(
-        &mut self,
-        line: &str,
-        origin: &Origin,
-    ) -> anyhow::Result<Vec<sigma7_monitor::Card>> {
+    fn doublet_cards(&mut self, line: &str, origin: &Origin) -> anyhow::Result<Vec<Card>> {
         let line = " ".repeat(origin.column_offset as usize) + line;
         match input::lisp_line(&origin.file, origin.line, &line) {
             Ok(cards) => Ok(cards),
             Err(error) => {
-                self.complain(Some(&error.place), &error.problem.to_string())?;
+                self.screen
+                    .report(&error_line(Some(&error.place), &error.problem.to_string()))?;
                 let line = line.replace(|c| !matches!(c, ' '..='~' | '\t'), "\\");
                 Ok(input::lisp_line(&origin.file, origin.line, &line)?)
             }
@@ -247,10 +236,32 @@ impl<'a> Session<'a> {
     }
 
     fn draw(&mut self) -> anyhow::Result<()> {
+        let Some(lisp) = Lisp::of(self.batch.machine()) else {
+            return Ok(());
+        };
+        let value = Pointer::new(lisp.heap.variable("LASTVALUE"));
+        for line in lisp.diagram(value, DRAWN_COLUMNS).lines() {
+            self.screen.print(&(self.listener.shown(&line) + "\n"))?;
+        }
         Ok(())
     }
 
+    /// Lends the machine to the debugger. What LISP prints meanwhile looks as it always does.
     fn debug(&mut self) -> anyhow::Result<()> {
+        if !self.screen.admits_debugger() {
+            return Ok(());
+        }
+        self.screen.flush()?;
+        let listener = Rc::new(RefCell::new(self.listener.clone()));
+        let lent = Rc::clone(&listener);
+        let filter = Box::new(move |event| {
+            let mut events = Vec::new();
+            lent.borrow_mut().hear(event, &mut events)?;
+            Ok(events)
+        });
+        self.batch = console::attach(self.batch.clone(), &self.folder, filter)?;
+        self.listener = listener.borrow().clone();
+        self.started = None;
         Ok(())
     }
 
@@ -260,7 +271,7 @@ impl<'a> Session<'a> {
         for _ in 0..MOST_ENDS {
             match self.work()? {
                 Some(ending) => return Ok(ending),
-                None if self.want == Want::Request => return Ok(Ending::Exhausted),
+                None if self.listener.want == Want::Request => return Ok(Ending::Exhausted),
                 None => self.batch.append([host::supplied("!EOD", "")]),
             }
         }
@@ -317,101 +328,35 @@ impl<'a> Session<'a> {
     }
 
     fn attend(&mut self, event: Event) -> anyhow::Result<Option<Ending>> {
-        match event {
-            Event::Printed(line) if line.stream != Stream::Monitor => self.print(&line.text)?,
-            Event::Printed(_) | Event::PageEjected => {}
-            Event::Typed(Message { place: None, text }) if text.starts_with('*') => {
-                return self.follow(&text);
-            }
-            Event::Typed(Message { place, mut text }) => {
-                if !self.culprit.is_empty() {
-                    text = format!("{text}, in {}", self.culprit);
-                }
-                self.complain(place.as_ref(), &self.paper.shown(&text))?;
-            }
-            other => self.screen.deliver(other)?,
-        }
-        Ok(None)
-    }
-
-    fn print(&mut self, record: &str) -> anyhow::Result<()> {
-        let is_value = self.printing == Printing::Value;
-        let is_replaced = self.pending == Some(Command::Draw);
-        if self.printing == Printing::Unwanted || is_value && (self.loads > 0 || is_replaced) {
-            return Ok(());
-        }
-        match self.paper.add(record) {
-            // The last line of a value may be only what an error has flushed.
-            Some(text) if is_value && text.ends_with('\n') => {
-                self.screen
-                    .print(&std::mem::replace(&mut self.value, text))?;
-            }
-            Some(text) => {
-                self.screen.print(&std::mem::take(&mut self.value))?;
-                self.screen.print(&text)?;
-            }
+        match self.listener.hear(event, self.screen)? {
             None => {}
-        }
-        Ok(())
-    }
-
-    fn follow(&mut self, signal: &str) -> anyhow::Result<Option<Ending>> {
-        let (name, function) = signal.split_once(' ').unwrap_or((signal, ""));
-        match name {
-            "*READY" => self.want = Want::Request,
-            "*MORE" => self.want = Want::More,
-            "*BEGIN" => {
-                self.printing = Printing::Output;
+            Some(Signal::Begin) => {
+                self.listener.hides_values = self.loads > 0 || self.pending == Some(Command::Draw);
                 self.started = Some(Reading::of(self.machine()));
-                if self.pending == Some(Command::Debug) {
-                    self.pending = None;
+                if self.pending.take_if(|c| *c == Command::Debug).is_some() {
                     self.debug()?;
                 }
             }
-            "*VALUE" => {
-                self.printing = Printing::Value;
+            Some(Signal::Value) => {
                 let now = Reading::of(self.machine());
                 self.last_cost = self.started.take().map(|start| now.since(start));
             }
-            "*DONE" => {
-                self.screen.print(&std::mem::take(&mut self.value))?;
-                match (self.pending.take(), self.last_cost) {
-                    (Some(Command::Time), Some(cost)) => self.screen.report(&cost.to_string())?,
-                    (Some(Command::Draw), _) => self.draw()?,
-                    _ => {}
-                }
-            }
-            "*ERROR" => {
-                self.printing = Printing::Unwanted;
-                self.value.clear();
-                self.screen.print(self.paper.tear_off())?;
-                function.clone_into(&mut self.culprit);
-            }
-            "*RESUME" => self.printing = Printing::Output,
-            "*STOP" => {
+            Some(Signal::Done) => match (self.pending.take(), self.last_cost) {
+                (Some(Command::Time), Some(cost)) => self.screen.report(&cost.to_string())?,
+                (Some(Command::Draw), _) => self.draw()?,
+                _ => {}
+            },
+            Some(Signal::Stop) => {
                 self.batch.discard_unread_cards();
                 return Ok(Some(Ending::Stopped));
             }
-            _ => self.screen.report(&printable(signal))?,
         }
         Ok(None)
     }
 
     fn refuse(&mut self, origin: &Origin, why: impl ToString) -> anyhow::Result<Option<Ending>> {
-        self.complain(Some(&origin.place()), &why.to_string())?;
+        let line = error_line(Some(&origin.place()), &why.to_string());
+        self.screen.report(&line)?;
         Ok(None)
-    }
-
-    /// Reports an error, with its place unless that is the line just typed.
-    fn complain(
-        &mut self,
-        place: Option<&sigma7_monitor::Place>,
-        text: &str,
-    ) -> anyhow::Result<()> {
-        let line = match place.filter(|place| !place.file.is_empty()) {
-            Some(place) => format!("{place}: error: {text}"),
-            None => format!("error: {text}"),
-        };
-        self.screen.report(&printable(&line))
     }
 }

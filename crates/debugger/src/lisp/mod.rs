@@ -60,6 +60,14 @@ pub(crate) fn is_built_in(name: &str) -> bool {
         })
 }
 
+/// How atoms are evaluated and spelt: as in the report, or as in one of the prompt's dialects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Rules {
+    Report,
+    Eval,
+    McCarthy,
+}
+
 /// LISP, as it stands in a machine.
 #[derive(Clone, Copy, Debug)]
 pub struct Lisp<'a> {
@@ -124,8 +132,26 @@ impl<'a> Lisp<'a> {
     /// What EVAL would make of the atom of this name.
     pub fn value_of(&self, name: &str) -> Option<Pointer> {
         let atom = self.heap.find(name)?;
-        let constant = self.heap.property(atom, IMAGE.apval);
-        (constant.and_then(|list| self.nth(list, 0))).or_else(|| self.binding(atom))
+        let constant = || self.nth(self.heap.property(atom, IMAGE.apval)?, 0);
+        match self.rules() {
+            Rules::Report => constant().or_else(|| self.binding(atom)),
+            Rules::Eval => self.binding(atom).or_else(constant),
+            Rules::McCarthy => self.binding(atom).or_else(|| self.defun(atom)),
+        }
+    }
+
+    fn rules(&self) -> Rules {
+        match self.machine.peek(IMAGE.first_phase).address() {
+            start if start == IMAGE.start_eval => Rules::Eval,
+            start if start == IMAGE.start_mccarthy => Rules::McCarthy,
+            _ => Rules::Report,
+        }
+    }
+
+    /// What `defun` has made of an atom, in the dialect `mccarthy`.
+    fn defun(&self, atom: Pointer) -> Option<Pointer> {
+        let indicator = Pointer::new(self.heap.variable("Q:GLOBAL"));
+        self.heap.property(atom, indicator)
     }
 
     /// The atom or the integer that READ would make of `text`, if it exists.
@@ -150,6 +176,9 @@ impl<'a> Lisp<'a> {
         for _ in 0..LONGEST_ALIAS {
             let property = |indicator| self.heap.property(function, indicator);
             function = match self.heap.cell(function).head {
+                _ if self.heap.is_atom(function) && self.rules() == Rules::McCarthy => {
+                    self.binding(function).or_else(|| self.defun(function))?
+                }
                 _ if self.heap.is_atom(function) => match property(IMAGE.subr) {
                     Some(_) => property(IMAGE.expr)?,
                     None => (property(IMAGE.expr).or_else(|| property(IMAGE.fexpr)))
@@ -176,6 +205,7 @@ impl<'a> Lisp<'a> {
             indicators
                 .iter()
                 .any(|&it| self.heap.property(atom, it).is_some())
+                || self.rules() == Rules::McCarthy && self.defun(atom).is_some()
         };
         self.heap.find(name).is_some_and(is_defined)
     }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use sigma7_lisp_image::heap::{Number, Pointer};
 
-use super::Lisp;
+use super::{Lisp, Rules};
 use crate::scene::floating_text;
 
 const DEEPEST: usize = 60;
@@ -53,7 +53,11 @@ impl Lisp<'_> {
             (Some(Number::Fixed(value)), _) => value.to_string(),
             (Some(Number::Logical(word)), _) => format!("X'{word}'"),
             (Some(Number::Floating(word)), _) => floating_text(word),
-            (None, Some(name)) => name,
+            (None, Some(name)) => match self.rules() {
+                Rules::Eval if name == "*T*" => "T".into(),
+                Rules::McCarthy if !name.starts_with('"') => name.to_ascii_lowercase(),
+                _ => name,
+            },
             (None, None) if object == Pointer::NIL => "NIL".into(),
             (None, None) => format!("#<atom {object}>"),
         }

@@ -11,7 +11,7 @@ use sigma7_isa::{Address, Opcode, ebcdic};
 use sigma7_lisp_image::heap::{Pointer, symbol};
 use sigma7_machine::Machine;
 
-use super::Lisp;
+use super::{Lisp, Rules};
 use crate::target::Step;
 
 pub(crate) static IMAGE: LazyLock<Image> = LazyLock::new(Image::new);
@@ -38,9 +38,12 @@ pub(crate) struct Image {
     pub(super) lambda: Pointer,
     pub(super) label: Pointer,
     pub(super) funarg: Pointer,
+    pub(super) first_phase: Address,
+    pub(super) start_eval: Address,
+    pub(super) start_mccarthy: Address,
     calls: Range<Address>,
     prog_cond: Address,
-    bodies: [Address; 2],
+    bodies: [Address; 3],
     path: Address,
     apply: Address,
     /// Where each short way has its arguments, and the SUBR that it stands for.
@@ -81,9 +84,12 @@ impl Image {
             lambda: atom("@LAMBDA"),
             label: atom("@LABEL"),
             funarg: atom("@FUNARG"),
+            first_phase: address("FIRSTPHASE"),
+            start_eval: address("STARTEVAL"),
+            start_mccarthy: address("STARTMCCARTHY"),
             calls: address("CALLS")..address("CALLS") + symbol("KINDCOUNT"),
             prog_cond: address("PROGCOND"),
-            bodies: ["BODY", "BAREBODY"].map(address),
+            bodies: ["BODY", "BAREBODY", "MODERNBODY"].map(address),
             path: address("PATH"),
             apply: address("APPLY1"),
             short_ways: short_ways.collect(),
@@ -170,7 +176,11 @@ impl Function {
             Call::Bound(lambda) => {
                 let variables = lisp.nth(lambda, 1).unwrap_or(Pointer::NIL);
                 let count = lisp.heap.elements(variables).count();
-                lisp.call_with(&self.name, &lisp.bindings().take(count).collect::<Vec<_>>())
+                let mut bindings: Vec<_> = lisp.bindings().take(count).collect();
+                if lisp.rules() != Rules::Report {
+                    bindings.reverse();
+                }
+                lisp.call_with(&self.name, &bindings)
             }
             Call::Spread(arguments) => {
                 let shown: Vec<_> = arguments.iter().map(|&it| lisp.show_briefly(it)).collect();
@@ -196,7 +206,8 @@ impl Lisp<'_> {
         }
         let form = self.register(image.arguments[0]);
         // From these rows an atom is studied, and the form comes to the table again.
-        let is_unstudied = image.calls.contains(&here)
+        let is_unstudied = self.rules() == Rules::Report
+            && image.calls.contains(&here)
             && here <= image.calls.start + symbol("K:WATCHED")
             && self.heap.is_atom(self.heap.cell(form).head);
         (self.is_pair(form) && !is_unstudied).then_some(form)

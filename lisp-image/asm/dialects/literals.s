@@ -1,0 +1,93 @@
+* Strings, and the making of literals; modern.s has their layout.
+*
+* Equal strings are one atom. They are found on a list of their own,
+* which keeps none of them alive.
+
+STRINGS  DATA     NIL               no root: see SWEEPSTRINGS
+
+* READSTRING  The part of DATUMORDOT for a string, which may be of any
+*           length.
+         LOCAL    NEXT,ADDWORD,SEARCH,ABSENT,NEW
+READSTRING MTW,1  INSTRING
+         NEWLIST
+         STW,T0   TOKENSIZE
+NEXT     BAL,SUB  KEEP
+         LW,T0    TOKENSIZE
+         CI,T0    4
+         BL       $+2
+         CALL     ADDWORD
+         BAL,SUB  PEEK
+         BEZ      UNFINISHED
+         CI,T1    NEWLINE
+         BNE      $+4
+         LW,T0    INWIDTH
+         AI,T0    -1
+         STW,T0   INCOLUMN
+         CI,T1    C'"'
+         BNE      NEXT
+         BAL,SUB  KEEP
+         MTW,-1   INSTRING
+         BAL,SUB  PADTOKEN
+         CALL     ADDWORD
+         LI,A1    NIL
+         BAL,SUB  ENDLIST
+         PUSH     A1
+         LW,A3    STRINGS
+         BEZ      NEW
+SEARCH   HEAD,A1  A3
+         BAL,SUB  NAMEOF
+         MOVE,A1  T2
+         LW,A2    TOP,SP
+         CALL     EQUAL
+         IFNIL    A1,ABSENT
+         HEAD,A1  A3
+         LEAVE    1
+ABSENT   TAIL,A3  A3
+         BNEZ     SEARCH
+NEW      POP      A1
+         LI,A2    @PNAM
+         CALL     NEWLITERAL
+         NEWCELL  A1,A1             a collection may change the list,
+         LW,T0    STRINGS           so link the cell only now
+         SETTAIL,T0 IX
+         STW,IX   STRINGS
+         LEAVE    0
+ADDWORD  LW,T1    TOKEN
+         BAL,SUB  NEWFULL
+         MOVE,A1  IX
+         BAL,SUB  ADDITEM
+         LI,T0    0
+         STW,T0   TOKENSIZE
+         RETURN
+
+* NEWLITERAL  A literal with the property A1 under the indicator A2.
+* LITERALOF A literal with the properties in the list A1.
+* Out:      A1                           Keeps: A3    Collects: yes
+NEWLITERAL LI,T0  NIL
+         NEWCELL,A1 A1,T0
+         NEWCELL,A1 A2,A1
+LITERALOF LW,T0   Q:LITERAL
+         NEWCELL,A1 T0,A1
+         NEWCELL,A1 ATOMIC,A1
+         RETURN
+
+* SWEEPSTRINGS  Comes between marking and sweeping. It marks the cells of
+*           STRINGS whose strings are marked, and drops the others.
+* Changes:  A1, A2, A3, IX, T0           Collects: no
+         LOCAL    NEXT,DONE
+SWEEPSTRINGS LI,A3 NIL
+         LW,T0    STRINGS
+NEXT     MOVE,A2  T0
+         BEZ      DONE
+         HEAD,A1  A2
+         TAIL,T0  A2
+         HEAD,IX  A1
+         BGEZ     NEXT
+         AI,A1    X'8000'           the mark
+         SETHEAD,A1 A2
+         SETTAIL,A3 A2
+         MOVE,A3  A2
+         B        NEXT
+DONE     STW,A3   STRINGS
+         B        PLAINSWEEP
+         END
