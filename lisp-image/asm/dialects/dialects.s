@@ -13,7 +13,7 @@ COMPLAIN CNAME    0
 REJECT   CNAME    1
          PROC
          DO       NAME(1)
-LF       BAL,T0   MISREAD
+LF       BAL,T0   REJECTING
          ELSE
 LF       BAL,T0   FAILURE
          FIN

@@ -1,8 +1,7 @@
 * The dialect evalquote: the report's doublets, one at a time, with the
 * reader, the interpreter and the printer of a batch run.
 
-         LOCAL    TABLE,SKIP,READ,PASS,STOP,INCOMPLETE,DISCARD,FAULTS
-FAULTS   DATA     0                 ERRORS when the doublet began
+         LOCAL    TABLE,SKIP,READ,PASS,STOP,INCOMPLETE,DISCARD
 TABLE    B        SKIP
          B        READ
          B        EVALQUOTE
@@ -25,17 +24,14 @@ SKIP     BAL,SUB  PEEK
 READ     PUSH     LINK
          MTW,1    TRANSLATING
          CALL     NEXTITEM
-         LW,T0    OPENERRORS
-         STW,T0   FAULTS
          CI,A1    @STOP
          BE       STOP
          PUSH     A1
          CALL     READITEM
          BEZ      INCOMPLETE
          MTW,-1   TRANSLATING
-         LW,T0    ERRORS
-         CW,T0    FAULTS
-         BNE      ABANDON
+         MTW,0    ERRORS
+         BNEZ     ABANDON
          MOVE,A2  A1
          POP      LINK,A1
          RETURN

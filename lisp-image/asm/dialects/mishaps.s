@@ -11,6 +11,17 @@ PROMPTAGAIN LI,A1 NIL
          BYDIALECT D:DISCARD
          B        PROMPT
 
+* REJECTING Fails with the message at T0, at the character last taken.
+*           Unlike MISREAD, it leaves the rest of the card.
+REJECTING LW,T1   INDCB
+         CI,T1    M:SI
+         BNE      FAILURE
+         LW,T1    CARDCOUNT
+         STW,T1   ERRORCARD
+         LW,T1    INCOLUMN
+         STW,T1   ERRORCOLUMN
+         B        FAILURE
+
 * SIGNALERROR  Comes before REPORT, and names the innermost function
 *           that has a name. Like REPORT, it needs no stack.
 * Keeps:    A1, T0, LINK                 Collects: no

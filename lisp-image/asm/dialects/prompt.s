@@ -92,6 +92,7 @@ AGAIN    STW,A1   LASTVALUE
          BEZ      ENDED
          LI,A1    NIL
          STW,A1   AWAITING
+         STW,A1   ERRORS            the reader gives up after many
          LW,T0    CARDCOUNT
          STW,T0   ERRORCARD
          BYDIALECT D:READ
