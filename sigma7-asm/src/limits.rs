@@ -15,9 +15,9 @@ pub const EVALUATION_DEPTH: usize = 4_000;
 /// Turns of one DO, DO1 or WHILE: enough to fill memory a byte at a time.
 pub const REPETITIONS: i64 = 1 << 19;
 /// Statements and operands that any source may take in a pass.
-pub const BASE_STEPS: u64 = 10_000_000;
+pub const BASE_STEPS: u64 = 5_000_000;
 /// What each line adds to [`BASE_STEPS`].
-pub const STEPS_PER_LINE: u64 = 2_000;
+pub const STEPS_PER_LINE: u64 = 1_000;
 /// Elements of a list, with those of its sublists, or characters of a string.
 pub const LIST_SIZE: usize = 65_536;
 /// Relocatable and external terms of a sum.

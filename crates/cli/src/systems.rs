@@ -36,6 +36,21 @@ impl SearchPath {
         }
     }
 
+    /// The file in `folder` that has the system's name in any case, with the likeliest extension.
+    fn find_in(&self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let entries = std::fs::read_dir(Path::new(".").join(folder)).ok()?;
+        let mut files: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
+        files.sort();
+        EXTENSIONS.iter().find_map(|extension| {
+            let wanted = format!("{name}{extension}");
+            let mut paths = files
+                .iter()
+                .filter(|file| file.eq_ignore_ascii_case(&wanted))
+                .map(|file| folder.join(file));
+            paths.find(|path| path.is_file() && path.canonicalize().ok() != self.source)
+        })
+    }
+
     /// The files that have been read.
     pub fn found(&self) -> &[PathBuf] {
         &self.found
@@ -44,14 +59,10 @@ impl SearchPath {
 
 impl Systems for SearchPath {
     fn find(&mut self, name: &str) -> Result<Option<Source>, String> {
-        let stems = [name.to_ascii_lowercase(), name.to_owned()];
-        let names = EXTENSIONS.map(|extension| stems.clone().map(|stem| stem + extension));
-        let mut paths = self
+        let Some(path) = self
             .folders
             .iter()
-            .flat_map(|folder| names.as_flattened().iter().map(|name| folder.join(name)));
-        let Some(path) =
-            paths.find(|path| path.is_file() && path.canonicalize().ok() != self.source)
+            .find_map(|folder| self.find_in(folder, name))
         else {
             return Ok(None);
         };

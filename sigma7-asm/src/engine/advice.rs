@@ -67,9 +67,7 @@ impl Engine<'_> {
 
     pub(super) fn advice_on_command(&self, name: Name) -> Option<String> {
         let (names, spelling) = (&self.text.names, self.spelling(name));
-        if spelling.starts_with("M:") && !self.text.files.iter().any(|file| file.built_in) {
-            return Some("the monitor's calls come from `SYSTEM BPM`".to_owned());
-        }
+
         let commands = names
             .all()
             .filter(|&name| Directive::of(name).is_some() || self.commands[name.index()].is_some());

@@ -200,7 +200,8 @@ impl<'t> Engine<'t> {
     fn read(&mut self, symbol: Symbol, span: Span, frame: FrameId) -> Element {
         let slot = self.slot(symbol, frame);
         let entry = &mut self.symbols[slot];
-        if entry.defined_in != self.pass {
+        // To be told that a symbol has no value yet is not to be told wrong.
+        if entry.defined_in != self.pass && (entry.value.is_some() || !self.tolerant) {
             entry.anticipated_in = self.pass;
         }
         let (is_ahead, defined_at) = (entry.defined_in != self.pass, entry.defined_at);

@@ -152,7 +152,12 @@ impl Engine<'_> {
 
     pub(super) fn diagnostics(&mut self) -> Diagnostics {
         for fault in self.text.faults.iter().take(limits::DIAGNOSTICS) {
-            self.record(fault.clone(), ERROR_SEVERITY, None);
+            let severity = if fault.flag == Flag::Remark {
+                0
+            } else {
+                ERROR_SEVERITY
+            };
+            self.record(fault.clone(), severity, None);
         }
         // A symbol with no value is no news if its definition has been reported.
         let is_echo = |report: &Report| {

@@ -6,6 +6,64 @@ use super::{Directive, Fault, File, Flag, Line, Link, Name, Names, Span, Stateme
 use crate::{Source, Systems, limits, systems};
 
 pub(crate) fn read(source: &Source, systems: &mut dyn Systems) -> Text {
+    let text = read_with(source, systems, None);
+    let Some(call) = unknown_monitor_call(&text) else {
+        return text;
+    };
+    // Under CP-V the monitor's calls were predefined, and some period sources count on that.
+    let name = text.names.spelling(call);
+    let bpm = systems
+        .find(systems::BPM)
+        .ok()
+        .flatten()
+        .map(|source| (source, false));
+    let mut text = read_with(
+        source,
+        systems,
+        bpm.or_else(|| Some((systems::built_in(systems::BPM)?, true))),
+    );
+    let is_the_call = |statement: &&Statement| {
+        text.file_of(statement.span.line).depth == 0
+            && command_of(statement).is_some_and(|command| text.names.spelling(command) == name)
+    };
+    if let Some(statement) = text.statements.iter().find(is_the_call) {
+        let fault = Fault::new(
+            Flag::Remark,
+            statement.span,
+            "the monitor's calls come from SYSTEM BPM, which is assumed",
+        );
+        text.faults.push(fault.help("put `SYSTEM BPM` at the top"));
+    }
+    text
+}
+
+fn command_of(statement: &Statement) -> Option<Name> {
+    Some(statement.command.first()?.symbol()?.name)
+}
+
+/// A command of the source that is named like a monitor call, if the text has none defined.
+fn unknown_monitor_call(text: &Text) -> Option<Name> {
+    let is_call = |name: &Name| text.names.spelling(*name).starts_with("M:");
+    let definitions = text.statements.iter().filter(|statement| {
+        matches!(
+            statement.directive,
+            Some(Directive::Cname | Directive::Com | Directive::Sin)
+        )
+    });
+    let mut defined = definitions
+        .flat_map(|statement| &statement.label)
+        .filter_map(|label| Some(label.symbol()?.name));
+    let own = text
+        .statements
+        .iter()
+        .filter(|statement| text.file_of(statement.span.line).depth == 0);
+    own.filter_map(command_of)
+        .find(is_call)
+        .filter(|_| !defined.any(|name| is_call(&name)))
+}
+
+/// `prelude` is a system to read first, and whether it is built in.
+fn read_with(source: &Source, systems: &mut dyn Systems, prelude: Option<(Source, bool)>) -> Text {
     let mut names = Names::new();
     names.intern(systems::INSTRUCTION_SET_SYMBOL);
     let mut reader = Reader {
@@ -22,7 +80,11 @@ pub(crate) fn read(source: &Source, systems: &mut dyn Systems) -> Text {
         open_procedures: 0,
         is_full: false,
     };
-    reader.file(source.clone(), false);
+    let main = reader.register(source, false);
+    if let Some((prelude, built_in)) = prelude {
+        reader.include(systems::BPM.to_owned(), &prelude, built_in);
+    }
+    reader.file(source, main);
     while !reader.blocks.is_empty() {
         reader.abandon_block();
     }
@@ -40,14 +102,25 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn file(&mut self, source: Source, built_in: bool) {
-        let file = self.text.files.len() as u32;
+    fn register(&mut self, source: &Source, built_in: bool) -> u32 {
         let depth = self.open_systems.len();
         self.text.files.push(File {
             source: source.clone(),
             depth,
             built_in,
         });
+        self.text.files.len() as u32 - 1
+    }
+
+    fn include(&mut self, name: String, source: &Source, built_in: bool) {
+        self.open_systems.push(name);
+        let file = self.register(source, built_in);
+        self.file(source, file);
+        self.open_systems.pop();
+    }
+
+    fn file(&mut self, source: &Source, file: u32) {
+        let depth = self.open_systems.len();
         let lines: Vec<&str> = source.text.trim_start_matches('\u{FEFF}').lines().collect();
         let cards: Vec<&str> = lines.iter().map(|line| parser::significant(line)).collect();
         let mut next = 0;
@@ -243,9 +316,7 @@ impl Reader<'_> {
             fault(format!("cannot find SYSTEM {name}"))
                 .help("it is neither built in nor on the search path")
         })?;
-        self.open_systems.push(name);
-        self.file(source, built_in);
-        self.open_systems.pop();
+        self.include(name, &source, built_in);
         Ok(Link::Included {
             after: self.text.statements.len(),
         })

@@ -7,6 +7,8 @@ use crate::{Module, NoSystems, Options, Source, assemble};
 /// The symbol through which a source learns its instruction set.
 pub(crate) const INSTRUCTION_SET_SYMBOL: &str = "S:IVAL";
 
+pub(crate) const BPM: &str = "BPM";
+
 pub(crate) const PRIVILEGED: i64 = 1;
 pub(crate) const DECIMAL: i64 = 2;
 pub(crate) const FLOATING: i64 = 4;
@@ -35,7 +37,7 @@ pub(crate) fn instruction_set(name: &str) -> Option<i64> {
 
 pub(crate) fn built_in(name: &str) -> Option<Source> {
     let text = match name {
-        "BPM" => concat!(
+        BPM => concat!(
             include_str!("bpm/frame.s"),
             include_str!("bpm/transfer.s"),
             include_str!("bpm/files.s"),

@@ -1,10 +1,15 @@
 //! Runaway sources are refused, and the message names the limit.
 
-use sigma7_asm::{Options, Source, assemble};
+use sigma7_asm::{NoSystems, Options, Source, assemble};
 
 #[track_caller]
 fn assert_refused(text: &str, reason: &str) {
-    let said = crate::assembly(text).into_module().unwrap_err().to_string();
+    let assembly = assemble(
+        &Source::new("test.s", text),
+        &Options::default(),
+        &mut NoSystems,
+    );
+    let said = assembly.into_module().unwrap_err().to_string();
     assert!(
         said.contains(reason) && said.contains("limit"),
         "{said:.2000}"

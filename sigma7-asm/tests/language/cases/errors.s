@@ -5,7 +5,7 @@ START    LW,R2    0                 !! defined twice
 *                                   !! `R2 EQU 2`
          STWW,1   0                 !! did you mean `STW`?
 LW,1     START                      !! a command needs a blank before it
-         M:EXIT                     !! `SYSTEM BPM`
+         M:EXIT                     !! SYSTEM BPM, which is assumed
          LW       0                 !! needs a register
          B,1      0                 !! takes no register
          LW,1     0,8               !! only registers 1 to 7
