@@ -6,6 +6,10 @@ pub const SYMBOL_LENGTH: usize = 63;
 pub const NESTING: usize = 64;
 /// SYSTEM files within SYSTEM files.
 pub const SYSTEM_DEPTH: usize = 16;
+/// SYSTEM lines that read a file.
+pub const SYSTEM_FILES: usize = 1_000;
+/// Bytes of all the SYSTEM files together.
+pub const SYSTEM_BYTES: usize = 64 << 20;
 /// Lines of the source and of all its SYSTEM files.
 pub const LINES: usize = 1_000_000;
 /// Procedure calls within procedure calls.

@@ -158,6 +158,11 @@ impl Layout {
     }
 }
 
+fn uses(module: &Module, base: Base) -> bool {
+    let mut fixups = module.loads.iter().flat_map(|load| &load.fixups);
+    fixups.any(|fixup| fixup.sum.terms.iter().any(|term| term.base == base))
+}
+
 fn lowest_absolute_byte(modules: &[&Module]) -> Option<u64> {
     let loads = modules.iter().flat_map(|module| {
         let is_absolute =
@@ -249,10 +254,12 @@ impl<'a> Linker<'a> {
 
     fn undefined(&self) -> impl Iterator<Item = LinkError> {
         self.modules.iter().flat_map(|module| {
-            let missing = module.externals.iter().filter(|external| {
+            let missing = (0..).zip(&module.externals).filter(|&(index, external)| {
                 !external.optional && !self.exports.contains_key(external.name.as_str())
+// A call such as M:TYPE imports a DCB only to have the loader supply it.
+&& (!external.name.starts_with("M:") || uses(module, Base::External(index)))
             });
-            missing.map(|external| LinkError::Undefined {
+            missing.map(|(_, external)| LinkError::Undefined {
                 name: external.name.clone(),
                 module: module.name.clone(),
             })

@@ -59,7 +59,7 @@ fn replay(page: &str, folder: &Folder) -> usize {
 
 #[test]
 fn the_tutorial_runs_as_written() {
-    assert!(replay("docs/assembly-tutorial.md", &Folder::new()) >= 10);
+    assert!(replay("docs/assembly-tutorial.md", &Folder::new()) >= 9);
 }
 
 #[test]

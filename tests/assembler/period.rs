@@ -22,11 +22,10 @@ fn extracted(kit: &Path, tape: &str) -> Folder {
     let (unzipped, files) = (Folder::new(), Folder::new());
     let mut path = kit.join(tape);
     if !path.exists() {
-        let name = path.file_name().unwrap().to_owned();
         let unzip = Command::new("unzip")
             .arg("-p")
             .arg(path.with_added_extension("zip"))
-            .arg(name)
+            .arg("00f?.tap")
             .output();
         path = unzipped.write("tape", unzip.expect("unzip is installed").stdout);
     }

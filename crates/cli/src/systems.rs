@@ -10,6 +10,14 @@ use crate::input::Text;
 pub const VARIABLE: &str = "SIGMA7_SYSTEMS";
 const EXTENSIONS: [&str; 3] = [".s", ".asm", ""];
 
+/// The folders that [`VARIABLE`] lists.
+pub fn listed_folders() -> Vec<PathBuf> {
+    std::env::var_os(VARIABLE)
+        .iter()
+        .flat_map(std::env::split_paths)
+        .collect()
+}
+
 /// Folders to look in, in order.
 #[derive(Clone, Debug, Default)]
 pub struct SearchPath {
@@ -22,14 +30,12 @@ pub struct SearchPath {
 impl SearchPath {
     /// The folder of `source`, then `folders`, then those of [`VARIABLE`].
     pub fn new(source: &Path, folders: &[PathBuf]) -> Self {
-        let listed = std::env::var_os(VARIABLE);
-        let listed = listed.iter().flat_map(std::env::split_paths);
         let beside = source.parent().map(Path::to_owned);
         Self {
             folders: beside
                 .into_iter()
                 .chain(folders.iter().cloned())
-                .chain(listed)
+                .chain(listed_folders())
                 .collect(),
             source: source.canonicalize().ok(),
             found: Vec::new(),

@@ -43,7 +43,8 @@ impl Engine<'_> {
                     | Directive::Error,
                 ) => "is only a place for GOTO",
                 Some(Directive::Cname | Directive::Com | Directive::Sin) => "names a command",
-                _ => "was skipped, or is on a call of a procedure that does not use LF",
+                Some(_) => "was skipped, or is on a directive that takes none",
+                None => "was skipped, or is on a call of a procedure that does not use LF",
             };
             return Some(format!("the label at {}:{} {why}", place.file, place.line));
         }

@@ -3,11 +3,12 @@
 use sigma7_isa::ebcdic;
 
 use super::{Engine, FrameId};
-use crate::module::Fixup;
+use crate::module::{Base, Fixup};
 use crate::syntax::{Expr, Fault, Flag, Span, Statement};
 use crate::value::{Place, Value};
 
 const MOST_BITS: i64 = 128;
+const REGISTER_BITS: u32 = 4;
 const LONGEST_TEXTC: usize = 255;
 
 /// Up to 128 bits, filled from the left.
@@ -71,6 +72,20 @@ impl<'t> Engine<'t> {
                     }
                     number.into()
                 }
+                (
+                    None,
+                    Value::Address(Place {
+                        base: Base::Section(_),
+                        ..
+                    }),
+                ) if width <= REGISTER_BITS => {
+                    self.error(
+                        Flag::Truncation,
+                        span,
+                        format!("a relocatable address does not fit in {width} bits"),
+                    );
+                    0
+                }
                 (None, Value::Address(_) | Value::Sum(_)) => {
                     packed.fixups.extend(value.sum().map(|sum| Fixup {
                         end: packed.length,
@@ -98,13 +113,26 @@ impl<'t> Engine<'t> {
         );
     }
 
-    pub(super) fn emit_bytes(&mut self, bytes: &[u8], fixups: Vec<Fixup>, span: Span) {
+    fn emit_bytes(&mut self, bytes: &[u8], fixups: Vec<Fixup>, span: Span) {
+        self.list_code(bytes, &fixups);
+        self.load(bytes, fixups, span);
+    }
+
+    /// Padding, which is not listed.
+    pub(super) fn emit_zeros(&mut self, count: i64, span: Span) {
+        if self.sections.has_room(count) {
+            self.load(&vec![0; count as usize], Vec::new(), span);
+        } else {
+            self.report_no_room(span);
+        }
+    }
+
+    fn load(&mut self, bytes: &[u8], fixups: Vec<Fixup>, span: Span) {
         if !self.sections.has_room(bytes.len() as i64) {
             return self.report_no_room(span);
         }
         let line = &self.text.lines[self.text.statements[self.outermost].lines.start as usize];
-        if !bytes.is_empty() && self.spend(1 + fixups.len()) {
-            self.list_code(bytes, &fixups);
+        if !bytes.is_empty() && self.spend(1 + bytes.len() / 8 + fixups.len()) {
             self.sections.put(bytes, fixups, (line.file, line.number));
         }
     }

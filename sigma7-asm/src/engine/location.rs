@@ -51,6 +51,7 @@ impl<'t> Engine<'t> {
                 ),
             );
         }
+        self.spend(self.sections.declared.len() / 16);
         let sections = &mut self.sections;
         let is_namesake = |other: &SectionKind| directive == Directive::Dsect && *other == kind;
         let section = match sections
@@ -172,14 +173,6 @@ impl<'t> Engine<'t> {
         );
     }
 
-    fn skip(&mut self, bytes: i64, span: Span) {
-        if self.sections.has_room(bytes) {
-            self.sections.advance(bytes);
-        } else {
-            self.report_no_room(span);
-        }
-    }
-
     pub(super) fn align_to_word(&mut self) {
         self.sections.advance(self.sections.distance_to_bound(4));
     }
@@ -189,11 +182,7 @@ impl<'t> Engine<'t> {
         match self.number_argument(statement, frame) {
             Some(bound @ 1..) if (bound as u64).is_power_of_two() => {
                 let gap = self.sections.distance_to_bound(bound);
-                if self.sections.has_room(gap) {
-                    self.emit_bytes(&vec![0; gap as usize], Vec::new(), statement.span);
-                } else {
-                    self.skip(gap, statement.span);
-                }
+                self.emit_zeros(gap, statement.span);
             }
             Some(other) => self.error(
                 Flag::Expression,
@@ -211,7 +200,12 @@ impl<'t> Engine<'t> {
             self.modifier(statement, 4, frame),
             self.number_argument(statement, frame),
         ) {
-            self.skip(unit.saturating_mul(count), statement.span);
+            let bytes = unit.saturating_mul(count);
+            if self.sections.has_room(bytes) {
+                self.sections.advance(bytes);
+            } else {
+                self.report_no_room(statement.span);
+            }
         }
     }
 }

@@ -165,7 +165,7 @@ impl<'t> Engine<'t> {
             steps_left: 0,
             depth: 0,
             tolerant: false,
-            stopped: false,
+            stopped: text.is_cut_short,
             unsettled: None,
             reports: Reports::default(),
             listing: None,

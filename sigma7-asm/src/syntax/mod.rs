@@ -173,6 +173,8 @@ pub(crate) struct Text {
     pub names: Names,
     /// Faults of structure, which stand whether or not their lines are assembled.
     pub faults: Vec<Fault>,
+    /// Reading stopped at a limit, so there is no point in assembling.
+    pub is_cut_short: bool,
 }
 
 impl Text {

@@ -73,12 +73,12 @@ fn read_with(source: &Source, systems: &mut dyn Systems, prelude: Option<(Source
             statements: Vec::new(),
             names,
             faults: Vec::new(),
+            is_cut_short: false,
         },
         systems,
         open_systems: Vec::new(),
         blocks: Vec::new(),
         open_procedures: 0,
-        is_full: false,
     };
     let main = reader.register(source, false);
     if let Some((prelude, built_in)) = prelude {
@@ -98,7 +98,6 @@ struct Reader<'a> {
     /// The DO, WHILE and PROC statements that are not yet closed.
     blocks: Vec<usize>,
     open_procedures: usize,
-    is_full: bool,
 }
 
 impl Reader<'_> {
@@ -124,7 +123,7 @@ impl Reader<'_> {
         let lines: Vec<&str> = source.text.trim_start_matches('\u{FEFF}').lines().collect();
         let cards: Vec<&str> = lines.iter().map(|line| parser::significant(line)).collect();
         let mut next = 0;
-        while next < cards.len() && !self.is_full {
+        while next < cards.len() && !self.text.is_cut_short {
             let first_line = self.text.lines.len() as u32;
             let statement = (!parser::is_comment(cards[next]))
                 .then(|| Parser::new(&cards[next..], first_line, &mut self.text.names).statement());
@@ -153,7 +152,7 @@ impl Reader<'_> {
                         limits::LINES
                     ),
                 );
-                self.is_full = true;
+                self.text.is_cut_short = true;
             }
             let Some(statement) = statement else { continue };
             let is_end = statement.directive == Some(Directive::End);
@@ -308,6 +307,19 @@ impl Reader<'_> {
                 "SYSTEM files are nested deeper than the limit of {limit}"
             ))
             .into());
+        }
+        let read = &self.text.files[1..];
+        if read.len() >= limits::SYSTEM_FILES
+            || read
+                .iter()
+                .map(|file| file.source.text.len())
+                .sum::<usize>()
+                > limits::SYSTEM_BYTES
+        {
+            let (files, megabytes) = (limits::SYSTEM_FILES, limits::SYSTEM_BYTES >> 20);
+            self.text.is_cut_short = true;
+            self.fault(span, format!("the SYSTEM files come to more than the limit of {files} files or {megabytes} MB"));
+            return Ok(Link::None);
         }
         let found = self.systems.find(&name);
         let found = found.map_err(|why| fault(format!("cannot read SYSTEM {name}: {why}")))?;

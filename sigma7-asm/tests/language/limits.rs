@@ -37,6 +37,7 @@ fn repetition_is_limited() {
     assert_refused(" DO1 1**40\n DATA 0", "repeats more");
     assert_refused(" WHILE 1\n FIN", "repeats more");
     assert_refused(" DO 99999\n DO 99999\n FIN\n FIN", "steps");
+    assert_refused(" DO 99999\n ORG 1\n BOUND 1**18\n FIN", "steps");
     assert_refused(" DO1 200000\n DATA 0", "outside memory");
 }
 
@@ -97,6 +98,10 @@ fn systems_cannot_nest_for_ever() {
     };
     assert!(said(|name| format!(" SYSTEM {name}")).contains("SYSTEM A includes itself"));
     assert!(said(|name| format!(" SYSTEM {name}A")).contains("limit of 16"));
+    assert!(
+        said(|name| format!(" SYSTEM {name}A\n").repeat(if name.len() < 12 { 9 } else { 0 }))
+            .contains("1000 files")
+    );
 }
 
 #[test]

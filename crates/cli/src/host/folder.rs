@@ -38,6 +38,11 @@ impl Folder {
             .map(|path| existing(path))
             .collect::<Result<Vec<_>, _>>()?;
         systems.extend(allowed.clone());
+        systems.extend(
+            crate::systems::listed_folders()
+                .iter()
+                .filter_map(|path| existing(path).ok()),
+        );
         Ok(Self {
             allowed,
             systems,

@@ -7,6 +7,7 @@ mod outlets;
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use anyhow::Context;
 use sigma7_asm::{Options, Program, assemble, link};
 use sigma7_monitor::{Batch, Card, Clock, Date, DateError, Host, Origin, Settings, link_options};
 
@@ -117,7 +118,7 @@ impl JobOptions {
         Ok((batch, Folder::new(self.folder.as_deref(), &self.include)?))
     }
 
-    /// Adds a deck, a LISP program or an assembly program to a batch, as the next job.
+    /// Adds a deck, a LISP program, an assembly program or its image to a batch, as the next job.
     /// The error is a [`BuildError`] if an assembly program is at fault.
     pub fn submit(
         &self,
@@ -128,7 +129,13 @@ impl JobOptions {
         if let Some(punch) = &self.punch {
             crate::output::refuse_to_replace(path, punch)?;
         }
-        self.submit_text(path, Text::read(path)?, batch, folder)
+        let (name, bytes) = (input::name_of(path), input::read_program(path)?);
+        if Program::is_image(&bytes) {
+            folder.protect(path);
+            let program = Program::from_image(&bytes).with_context(|| name.clone())?;
+            return self.submit_program(program, &name, batch);
+        }
+        self.submit_text(path, Text::decode(&name, &bytes)?, batch, folder)
     }
 
     /// As [`JobOptions::submit`], for a file that has been read.
@@ -145,9 +152,18 @@ impl JobOptions {
             return Ok(());
         }
         let file = text.name().clone();
+        self.submit_program(build(text, &mut folder.beside(path))?, &file, batch)
+    }
+
+    fn submit_program(
+        &self,
+        program: Program,
+        file: &str,
+        batch: &mut Batch,
+    ) -> anyhow::Result<()> {
         let module = format!("PROGRAM{}", batch.cards());
-        batch.install(&module, build(text, &mut folder.beside(path))?);
-        batch.append(["!JOB", &format!("!RUN (LMN,{module})")].map(|card| supplied(card, &file)));
+        batch.install(&module, program);
+        batch.append(["!JOB", &format!("!RUN (LMN,{module})")].map(|card| supplied(card, file)));
         if let Some(data) = &self.data {
             batch.append(input::data_cards(&Text::read(data)?)?);
         }

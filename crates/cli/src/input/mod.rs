@@ -47,6 +47,11 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     read_at_most(path, MAX_BINARY_BYTES)
 }
 
+/// The bytes of a file that may be text or a program's image.
+pub fn read_program(path: &Path) -> Result<Vec<u8>, InputError> {
+    read_at_most(path, MAX_TEXT_BYTES)
+}
+
 /// A file of expected output: decoded, with `\n` for every line end, and otherwise as it is.
 pub fn read_verbatim(path: &Path) -> Result<String, InputError> {
     decode_verbatim(&name_of(path), &read_at_most(path, MAX_TEXT_BYTES)?)

@@ -63,7 +63,7 @@ WORD     CNAME
 NEED     CNAME
          PROC
          DO1      TCOR(AF,S:UND)
-         SREF     AF
+         REF      AF
          PEND
 *
 * PICK(n,a,b,...)   a if n is 0, b if n is 1, and so on.

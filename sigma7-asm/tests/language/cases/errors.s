@@ -7,6 +7,7 @@ START    LW,R2    0                 !! defined twice
 LW,1     START                      !! a command needs a blank before it
          M:EXIT                     !! SYSTEM BPM, which is assumed
          LW       0                 !! needs a register
+         LI,START 0                 !! relocatable address does not fit
          B,1      0                 !! takes no register
          LW,1     0,8               !! only registers 1 to 7
          LI,1     *0                !! cannot address indirectly
