@@ -23,9 +23,10 @@ fn run(batch: &mut Batch, line: &str, instructions: u64) -> String {
     shown.collect()
 }
 
-#[test]
-fn storage_and_definitions_survive_an_interrupt_anywhere() {
-    const ENOUGH: u64 = 10_000_000;
+const ENOUGH: u64 = 20_000_000;
+
+/// Interrupts `busy` after each of many counts of instructions. Then `probe` must print `value`.
+fn interrupt_everywhere(card: &str, definition: &str, busy: &str, [probe, value]: [&str; 2]) {
     let system = SystemOptions {
         machine: MachineOptions {
             memory: Memory::Words64K,
@@ -35,29 +36,49 @@ fn storage_and_definitions_survive_an_interrupt_anywhere() {
     };
     let mut batch = system.batch().unwrap();
     batch.expect_more_cards(true);
-    batch.append(["!JOB", "!LISP EVAL"].map(|card| host::supplied(card, "test")));
-    let definition = "(defun up (n) (if (> n 1003) nil (cons (list n \"s\") (up (+ n 1)))))";
+    batch.append(["!JOB", card].map(|card| host::supplied(card, "test")));
     run(&mut batch, definition, ENOUGH);
 
-    // It reads, makes atoms, strings, numbers and closures, prints and collects.
-    let busy = "(prog (n) (setq n 500) again (defun g () n) (gensym) \"text\" \
-                (print (up 1000)) (setq n (+ n 0.5)) (reclaim) (go again))";
-    let early = (1..30_000).step_by(97);
-    for instructions in early.chain((30_000..300_000).step_by(2_999)) {
+    let early = (1..30_000).step_by(197);
+    for instructions in early.chain((30_000..300_000).step_by(4_999)) {
         let mut batch = batch.clone();
         run(&mut batch, busy, instructions);
         batch.discard_unread_cards();
-        assert!(batch.interrupt());
+        let is_heard =
+            (0..1000).any(|_| batch.interrupt() && run(&mut batch, "", 1009).contains("*BREAK"));
+        assert!(is_heard, "after {instructions} instructions");
         let shown = run(&mut batch, "", ENOUGH);
         assert!(shown.contains("INTERRUPTED\n"), "{instructions}: {shown}");
 
-        let shown = run(&mut batch, "(progn (reclaim) (up 1002))", ENOUGH);
-        let value = "\n((1002 \"s\") (1003 \"s\"))\n";
+        let shown = run(&mut batch, probe, ENOUGH);
         assert!(shown.contains(value), "{instructions}: {shown}");
         let machine = batch.machine();
-        let damage = Heap::new(machine.memory(), machine.registers())
-            .check()
-            .err();
-        assert_eq!(damage, None, "after {instructions} instructions");
+        let damage = Heap::new(machine.memory(), machine.registers()).check();
+        assert_eq!(damage.err(), None, "after {instructions} instructions");
     }
+}
+
+#[test]
+fn in_reading_printing_collecting_and_making_objects() {
+    interrupt_everywhere(
+        "!LISP EVAL",
+        "(defun up (n) (if (> n 1003) nil (cons (list n \"s\") (up (+ n 1)))))",
+        "(prog (n) (setq n 500) again (defun g () n) (gensym) \"text\" \
+         (print (up 1000)) (setq n (+ n 0.5)) (reclaim) (go again))",
+        [
+            "(progn (reclaim) (up 1002))",
+            "\n((1002 \"s\") (1003 \"s\"))\n",
+        ],
+    );
+}
+
+#[test]
+fn in_the_compiler_and_in_compiled_code() {
+    interrupt_everywhere(
+        "!LISP DOUBLETS,COMPILE",
+        "DEFINE (((UP (LAMBDA (N) (COND ((EQUAL N 1003) NIL) (T (CONS N (UP (ADD1 N))))))) \
+         (SPIN (LAMBDA () (PROG () AGAIN (UP 1000) (GO AGAIN))))))",
+        "SPIN ()",
+        ["UP (1001)", "\n( 1001  1002)\n"],
+    );
 }

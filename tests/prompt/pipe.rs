@@ -29,9 +29,13 @@ fn a_value_of_any_length_is_one_line() {
         let lines = lists.iter().map(|list| format!("{before}{list}{after}\n"));
         lines.collect()
     };
-    assert_eq!(repl(&[], each("'", "")).stdout, each("", ""));
     let doublets = repl(&["--dialect", "evalquote"], each("QUOTE (", ")"));
-    assert_eq!(doublets.stdout, each("", ""));
+    for printed in [repl(&[], each("'", "")).stdout, doublets.stdout] {
+        assert_eq!(printed.lines().count(), lists.len());
+        for (line, list) in printed.lines().zip(&lists) {
+            assert_eq!(line, list);
+        }
+    }
 
     let lengths = (0..8).chain(60..210).chain([5000]);
     let strings: String = lengths

@@ -72,6 +72,10 @@ EV:PRIN1 PUSH     LINK,A1
          POP      LINK,A1
          RETURN
 
+* EV:COMPILE  compile[l] leaves the functions as they are, for compiled
+*           code would bind as the report does.    Collects: no
+EV:COMPILE RETURN
+
 * EV:ERROR  error[x] goes back to the prompt.
 EV:ERROR LI,T0    USERTEXT
          B        FAILURE

@@ -79,7 +79,7 @@ SWEEPSTRINGS LI,A3 NIL
          LW,T0    STRINGS
 NEXT     MOVE,A2  T0
          BEZ      DONE
-         HEAD,A1  A2
+         CAR,A1   A2                a stray register may have marked it
          TAIL,T0  A2
          HEAD,IX  A1
          BGEZ     NEXT

@@ -89,22 +89,30 @@ USERERROR PUSH    LINK,A1
 * The interrupt key stops a program at whatever instruction it is, so
 * that no loop can escape it. A cell half made is then mere garbage, and
 * a collection puts the free lists and the indexes right. Only a
-* collection itself must be allowed to finish.
+* collection itself must be allowed to finish. While the compiler is
+* changing its tables the key is ignored, and must be pressed again.
 COLLECTING DATA   0
 INTERRUPTDUE DATA 0
 
 * INTERRUPTION  The monitor enters here, with A1 at its record of the
 *           machine's state.
-         LOCAL    LATER
-INTERRUPTION MTW,1 INTERRUPTDUE
+         LOCAL    LATER,DELICATE
+         BOUND    8
+DELICATE DATA     ENTERCOMPILER,ENTRIES-1
+INTERRUPTION LI,T1 X'1FFFF'         the address in a PSD
+         LW,T0    0,A1
+         AND,T0   T1
+         CLM,T0   DELICATE
+         BCR,9    LATER
+         MTW,1    INTERRUPTDUE
          MTW,0    COLLECTING
          BNEZ     LATER
          LI,T0    INTERRUPTED
-         LI,T1    X'1FFFF'
          STS,T0   0,A1
 LATER    M:TRTN
 
-INTERRUPTED BAL,SUB SETREGISTERS
+INTERRUPTED SIGNAL '*BREAK'
+         BAL,SUB  SETREGISTERS
          LW,SP    STACKSIZE
          LI,A1    NIL
          LI,A2    NIL
@@ -112,6 +120,7 @@ INTERRUPTED BAL,SUB SETREGISTERS
          LI,ALIST NIL
          LI,FREE  NIL
          STW,A1   INTERRUPTDUE
+         STW,A1   CATCHER
          STW,A1   NESTING
          STW,A1   INSTRING
          STW,A1   ERRORCOLUMN

@@ -54,6 +54,8 @@ NEXT     CI,IX    K:ATOMHEAD
          STW,T2   EVALS,IX
 SKIP     AI,IX    -1
          BGEZ     NEXT
+         LI,T0    0                 the compiler knows only the report's rules
+         STW,T0   AUTOMATIC
          CALL     HUSH
          LI,A2    MODERNPATCHES
          CALL     PATCHALL

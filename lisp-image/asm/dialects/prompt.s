@@ -11,12 +11,13 @@
 *   *ERROR f  an error, in the function f if one is named; its message
 *             is typed next, and also printed until the next signal
 *   *RESUME   evaluation goes on after an error
+*   *BREAK    the interrupt key has been heard
 *   *STOP     the program asks to end
 *
-* A line of any length is printed as records of CONTINUED characters,
-* whose last is only a mark, and then a shorter one.
+* A line of any length is printed as records of LINEWIDTH characters,
+* whose last two are only a mark, and then a shorter one.
 
-CONTINUED EQU     LINEWIDTH-1
+MARKCOLUMN EQU    LINEWIDTH-2
 
 * SIGNAL 'text'            changes T0
 SIGNAL   CNAME
@@ -134,15 +135,16 @@ WIDECHAR STW,IX   SAVED
          CI,IX    LINE
          BNE      DONE
          LW,IX    OUTCOLUMN
-         CI,IX    CONTINUED
-         BL       DONE
+         CI,IX    MARKCOLUMN
+         BLE      DONE
          STW,T0   SAVED+1
-         LI,IX    CONTINUED-1
+         LI,IX    MARKCOLUMN
          LB,T0    LINE,IX
          STW,T0   SAVED+2
-         LI,T0    C'-'
-         STB,T0   LINE,IX
-         M:WRITE  M:LO,(BUF,LINE),(SIZE,CONTINUED),(WAIT)
+         LI,T0    C'--'
+         LI,IX    MARKCOLUMN/2
+         STH,T0   LINE,IX
+         M:WRITE  M:LO,(BUF,LINE),(SIZE,LINEWIDTH),(WAIT)
          LI,T0    1
          STW,T0   OUTCOLUMN
          LW,T0    SAVED+2

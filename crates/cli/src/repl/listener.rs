@@ -15,6 +15,7 @@ pub enum Signal {
     Begin,
     Value,
     Done,
+    Break,
     Stop,
 }
 
@@ -124,6 +125,7 @@ impl Listener {
                 function.clone_into(&mut self.function);
             }
             "*RESUME" => self.printing = Printing::Output,
+            "*BREAK" => return Ok(Some(Signal::Break)),
             "*STOP" => return Ok(Some(Signal::Stop)),
             _ => screen.report(&printable(signal))?,
         }

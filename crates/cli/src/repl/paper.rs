@@ -3,8 +3,9 @@
 use super::{Dialect, cards};
 use crate::output::printable;
 
-/// A record of this length goes on in the next, and its last character is only a mark.
-const CONTINUED: usize = 99;
+/// A record of this length goes on in the next, and it ends in a mark that is not text.
+const CONTINUED: usize = 100;
+const MARK: &str = "--";
 /// So much of a line is held back, so that none of it shows if printing ends in an error.
 const MOST_HELD: usize = 1 << 20;
 
@@ -32,7 +33,7 @@ impl Paper {
             let line = std::mem::take(&mut self.line);
             return Some(self.shown(line.trim_end_matches(' ')) + "\n");
         }
-        self.line.push_str(&record[..CONTINUED - 1]);
+        self.line.push_str(&record[..CONTINUED - MARK.len()]);
         if self.line.len() < MOST_HELD {
             return None;
         }

@@ -24,6 +24,8 @@ use crate::pace::{Pacer, Speed};
 
 /// Instructions between looks at the interrupt key: some milliseconds' worth.
 const SLICE: u64 = 1 << 21;
+/// Instructions between presses of that key. A prime keeps in step with no loop.
+const REPEATED_PRESS: u64 = 10_007;
 /// So many boxes fit across a terminal.
 const DRAWN_COLUMNS: usize = 9;
 const DEEPEST_LOAD: usize = 16;
@@ -52,6 +54,8 @@ pub struct Session<'a> {
     speed: Option<Speed>,
     most_instructions: u64,
     interrupt_key: Option<&'static AtomicBool>,
+    /// Until LISP has heard the key: the instruction count at which to press it again.
+    next_press: Option<u64>,
     listener: Listener,
     /// The command that waits for the request being read.
     pending: Option<Command>,
@@ -67,12 +71,6 @@ impl<'a> Session<'a> {
         run: &RunOptions,
         screen: &'a mut dyn Screen,
     ) -> anyhow::Result<Self> {
-        // The compiler knows only the report's rules of evaluation.
-        let compile = system.compile && dialect == Dialect::Evalquote;
-        let system = SystemOptions {
-            compile,
-            ..system.clone()
-        };
         let mut batch = system.batch()?;
         let units = (1..=UNITS).map(|unit| format!("!ASSIGN F:{unit},(DEVICE,9T)"));
         let deck = std::iter::once("!JOB".to_owned())
@@ -88,6 +86,7 @@ impl<'a> Session<'a> {
             speed: run.speed,
             most_instructions: run.max_instructions.unwrap_or(u64::MAX),
             interrupt_key: None,
+            next_press: None,
             listener: Listener::new(dialect),
             pending: None,
             started: None,
@@ -277,7 +276,7 @@ impl<'a> Session<'a> {
         }
         // A program that reads on and on past the end would never return.
         self.interrupt();
-        Ok(self.work()?.unwrap_or(Ending::Exhausted))
+        Ok(self.work()?.unwrap_or(Ending::Interrupted))
     }
 
     fn interrupt(&mut self) -> bool {
@@ -313,14 +312,19 @@ impl<'a> Session<'a> {
                 Pause::Progress | Pause::Loaded => {}
             }
             let is_pressed = |key: &AtomicBool| key.swap(false, Ordering::Relaxed);
-            if self.interrupt_key.is_some_and(is_pressed) && self.interrupt() {
-                ending = Some(Ending::Interrupted);
+            let now = self.machine().instructions();
+            if self.interrupt_key.is_some_and(is_pressed) && self.next_press.is_none()
+                || self.next_press.is_some_and(|due| now >= due)
+            {
+                self.next_press = self.interrupt().then_some(now + REPEATED_PRESS);
+                slice = self.next_slice(&pacer);
             }
         }
     }
 
     fn next_slice(&self, pacer: &Pacer) -> Limit {
         let end = self.machine().instructions().saturating_add(SLICE);
+        let end = self.next_press.unwrap_or(end);
         Limit {
             instructions: end.min(self.most_instructions),
             deadline: pacer.deadline(self.machine().now()),
@@ -346,6 +350,10 @@ impl<'a> Session<'a> {
                 (Some(Command::Draw), _) => self.draw()?,
                 _ => {}
             },
+            Some(Signal::Break) => {
+                self.next_press = None;
+                return Ok(Some(Ending::Interrupted));
+            }
             Some(Signal::Stop) => {
                 self.batch.discard_unread_cards();
                 return Ok(Some(Ending::Stopped));
