@@ -146,8 +146,8 @@ LONEDOT  LI,T0    0
          LI,A1    C'.'
          LEAVE    0
 
-QUOTE    TAKE
-         LW,A1    Q:QUOTE
+QUOTE    LW,A1    Q:QUOTE
+QUOTEWITH TAKE
          LI,T2    0
          B        PREFIX
 BACKQUOTE TAKE
@@ -183,7 +183,7 @@ NOEND    COMPLAIN 'END OF FILE - READ: THIS EXPRESSION IS NEVER CLOSED'
 
 * READNAME  The part of DATUMORDOT for a name or a number. A dot between
 *           digits is a decimal point.
-         LOCAL    LOWERCASE,NEXT,ENDED,SYMBOL,DONE,TOOLONG,TOOBIG
+         LOCAL    LOWERCASE,NEXT,ENDED,SYMBOL,DONE,SHARP,TOOLONG,TOOBIG
          BOUND    8
 LOWERCASE DATA    C'a',C'z'
 READNAME LI,T0    0
@@ -195,6 +195,8 @@ NEXT     CLM,T1   LOWERCASE
          BAL,SUB  LOOKAHEAD
          CI,IX    C:NAME
          BE       NEXT
+         CI,T1    C''''
+         BE       SHARP
          CI,IX    C:DOT
          BNE      ENDED
          BAL,SUB  WHOLE
@@ -223,6 +225,14 @@ SYMBOL   CALL     FINDATOM
          BNEZ     DONE
          LI,A1    @TRUE
 DONE     LEAVE    0
+SHARP    LB,T0    TOKEN             in eval, #'f is (FUNCTION f)
+         CI,T0    C'#'
+         BNE      ENDED
+         LW,T0    TOKENSIZE
+         BDR,T0   ENDED
+         LW,A1    Q:FUNCTION
+         BNEZ     QUOTEWITH
+         B        ENDED
 TOOLONG  REJECT   'NAME LONGER THAN 120 CHARACTERS - READ'
 TOOBIG   CALL     NEWATOM
          REJECT   'NUMBER TOO LARGE - READ -'

@@ -260,7 +260,8 @@ impl<'a> Session<'a> {
         });
         self.batch = console::attach(self.batch.clone(), &self.folder, filter)?;
         self.listener = listener.borrow().clone();
-        self.started = None;
+        // The debugger may have run past the end of what was being measured.
+        (self.started, self.last_cost) = (None, None);
         Ok(())
     }
 
@@ -296,6 +297,10 @@ impl<'a> Session<'a> {
             }
             match pause {
                 Pause::NeedsCard => {
+                    if self.listener.want == Want::Request {
+                        // An evaluation that failed has had its cost too.
+                        self.stop_meter();
+                    }
                     pacer.keep_pace(self.machine().now());
                     return Ok(ending);
                 }
@@ -341,10 +346,7 @@ impl<'a> Session<'a> {
                     self.debug()?;
                 }
             }
-            Some(Signal::Value) => {
-                let now = Reading::of(self.machine());
-                self.last_cost = self.started.take().map(|start| now.since(start));
-            }
+            Some(Signal::Value) => self.stop_meter(),
             Some(Signal::Done) => match (self.pending.take(), self.last_cost) {
                 (Some(Command::Time), Some(cost)) => self.screen.report(&cost.to_string())?,
                 (Some(Command::Draw), _) => self.draw()?,
@@ -360,6 +362,12 @@ impl<'a> Session<'a> {
             }
         }
         Ok(None)
+    }
+
+    fn stop_meter(&mut self) {
+        if let Some(start) = self.started.take() {
+            self.last_cost = Some(Reading::of(self.machine()).since(start));
+        }
     }
 
     fn refuse(&mut self, origin: &Origin, why: impl ToString) -> anyhow::Result<Option<Ending>> {
