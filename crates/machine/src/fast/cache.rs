@@ -1,5 +1,6 @@
 //! Decoded instructions, and how they are kept true to memory.
 
+use super::native::Translations;
 use super::processor::Context;
 use super::thread::{self, Handler};
 use crate::PAGE_WORDS;
@@ -103,6 +104,7 @@ pub(crate) struct Decoded {
     pub(super) context: Context,
     /// How often each word has been changed after it was decoded.
     rewrites: Table<u8, ADDRESSES>,
+    pub(super) translations: Translations,
 }
 
 impl Decoded {
@@ -113,6 +115,7 @@ impl Decoded {
             slots: Table::default(),
             context,
             rewrites: Table::default(),
+            translations: Translations::default(),
         });
         for (page, &lock) in locks.iter().enumerate().filter(|&(_, &lock)| lock != 0) {
             decoded.set_lock(page, lock);
@@ -137,6 +140,7 @@ impl Decoded {
     #[cold]
     fn forget(&mut self, address: usize) {
         self.context.guards[address] &= !Guard::DECODED.bits();
+        self.forget_translations_of(Address::new(address as u32));
         self.rewrites[address] = self.rewrites[address].saturating_add(1);
         for slot in &mut self.slots[address.saturating_sub(LONGEST_CHAIN - 1)..=address] {
             slot.handler = thread::UNDECODED;

@@ -35,7 +35,7 @@ impl Decoded {
     }
 
     /// Guards a word and fills in the fields of its slot, unless it must always decline.
-    fn fill(&mut self, address: Address, instruction: Instruction) -> Option<()> {
+    pub(super) fn fill(&mut self, address: Address, instruction: Instruction) -> Option<()> {
         if address.is_register() || !self.context.exists(address.index()) {
             return None;
         }

@@ -5,7 +5,7 @@
 
 use super::operations::*;
 use super::processor::{BYTE, HALFWORD, IMMEDIATE, WORD};
-use super::thread::{Dispatch, Executed, Handler, Link, handler};
+use super::thread::{Counted, Dispatch, Executed, Handler, Link, handler};
 use crate::cpu::shift::Shift;
 use sigma7_isa::{AddressMode, Instruction, Opcode};
 use std::marker::PhantomData;
@@ -24,7 +24,7 @@ struct Single;
 
 impl Maker for Single {
     fn make<O: Operation, const MODE: usize>(self) -> Option<Handler> {
-        Some(handler::<Link<O, MODE, Dispatch>>)
+        Some(handler::<Counted<Link<O, MODE, Dispatch>>>)
     }
 }
 
@@ -50,7 +50,7 @@ struct After<First, const MODE: usize>(PhantomData<First>);
 
 impl<First: Operation, const FIRST_MODE: usize> Maker for After<First, FIRST_MODE> {
     fn make<O: Operation, const MODE: usize>(self) -> Option<Handler> {
-        Some(handler::<Link<First, FIRST_MODE, Link<O, MODE, Dispatch>>>)
+        Some(handler::<Counted<Link<First, FIRST_MODE, Link<O, MODE, Dispatch>>>>)
     }
 }
 

@@ -1,4 +1,5 @@
-//! The fast path: the common instructions, decoded once and run as threaded code.
+//! The fast path: the common instructions, decoded once and run as threaded code, and the hottest
+//! of them translated to host code.
 //!
 //! It has one rule. An instruction either does here exactly what the plain processor would do, or
 //! *declines* before it has changed anything, and the plain processor executes it. So traps, I/O,
@@ -13,12 +14,14 @@
 //! | `thread` | makes handlers, each of which ends by calling the next |
 //! | `processor` | the state that handlers pass on: operands and the condition code |
 //! | `operations` | the instructions |
+//! | `native` | replaces hot handlers with host code |
 //! | `raw` | pointers to slots, and to bytes and halfwords |
 //! | `prices` | the times that are not known until an instruction runs |
 
 mod cache;
 mod decode;
 mod handlers;
+mod native;
 mod operations;
 mod prices;
 mod processor;
@@ -55,6 +58,7 @@ impl Machine {
             self.now += burst.time;
             match burst.exit {
                 Exit::Undecoded => decoded.decode(self.psd.address, words),
+                Exit::Hot => decoded.translate(self.psd.address, words),
                 Exit::OutOfTime if burst.time > SigmaTime::ZERO => {}
                 Exit::OutOfTime | Exit::Declined => return,
             }

@@ -50,7 +50,7 @@ pub(super) fn require(condition: bool) -> Attempt {
 
 /// The state that does not fit in the host's registers.
 pub(super) struct Context {
-    /// CC1 is set if this has an odd number of one bits.
+    /// CC1 is set if this is not zero.
     pub cc1: u32,
     /// CC2 is set if this is not zero.
     pub cc2: u32,
@@ -69,6 +69,10 @@ pub(super) struct Context {
     pub subjects: Table<Subject, SUBJECTS>,
     /// The subject of the present EXU.
     pub subject: Slot,
+    /// For each address, how many handlers have started there. At a carry, it is hot.
+    pub heat: [u8; ADDRESSES],
+    /// What each start adds.
+    pub warming: u8,
     pub pause: Pause,
     pub timing: TimingTable,
     pub prices: Prices,
@@ -85,6 +89,8 @@ impl Context {
                 .map(|per_word| (size as usize & !1).saturating_sub(REGISTERS) * per_word),
             guards: [0; ADDRESSES],
             barriers: Guard::all(),
+            heat: [0; ADDRESSES],
+            warming: 1,
             pause: Pause::default(),
             subjects: Table::default(),
             subject: Default::default(),
@@ -94,14 +100,19 @@ impl Context {
     }
 
     #[inline(always)]
+    pub fn core_words(&self) -> usize {
+        self.core_parts[0]
+    }
+
+    #[inline(always)]
     pub fn exists(&self, address: usize) -> bool {
-        address < REGISTERS + self.core_parts[0]
+        address < REGISTERS + self.core_words()
     }
 
     /// Works out the condition code.
     #[inline(always)]
     pub fn conditions(&self, order: i64) -> Conditions {
-        Conditions::CC1.when(self.cc1.count_ones() % 2 == 1)
+        Conditions::CC1.when(self.cc1 != 0)
             | Conditions::CC2.when(self.cc2 != 0)
             | Conditions::CC3.when(order.wrapping_neg() < 0)
             | Conditions::CC4.when(order < 0)
@@ -248,7 +259,7 @@ impl Processor<'_> {
 
     #[inline(always)]
     pub fn is_core(&self, address: usize) -> bool {
-        address.wrapping_sub(REGISTERS) < self.context.core_parts[0]
+        address.wrapping_sub(REGISTERS) < self.context.core_words()
     }
 
     /// Passes an address if the word is neither locked nor decoded.

@@ -1,5 +1,5 @@
-//! The two uses of `unsafe`. Together they spare the commonest instructions a third of their host
-//! instructions; `docs/performance.md` says how the speed is measured.
+//! Unchecked access to slots and to parts of words, which halves the host instructions of the
+//! commonest handlers.
 
 #![allow(unsafe_code)]
 
@@ -12,6 +12,7 @@ pub(super) type Slots = [Slot; SLOTS];
 
 /// The place of a slot. Unlike an index, it needs no check and no scaling.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(super) struct Cursor<'a>(*const Slot, PhantomData<&'a Slots>);
 
 impl<'a> Cursor<'a> {

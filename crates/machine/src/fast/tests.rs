@@ -1,5 +1,6 @@
 //! Random programs give the same state, count and time on the fast path as one step at a time.
 
+use super::{Decoded, native};
 use crate::event::Log;
 use crate::{Config, Limit, Machine, Modes, PAGE_WORDS, Psd, Stop};
 use proptest::collection::vec;
@@ -18,10 +19,10 @@ const FULL_CORE: u32 = Address::MASK + 1;
 const SMALL_CORE: u32 = 3 * PAGE_WORDS;
 /// The fast path's own instructions, with the commonest more than once.
 const COMMON: &[Opcode] = &[
-    LI, LI, AI, AI, CI, CI, LW, LW, LW, LH, LH, STW, STW, STH, CW, AND, BAL, BDR, BIR, BCR, BCR,
-    BCR, BCS, BCS, S, S, LD, STD, LB, STB, LCW, LAW, LS, STS, LM, STM, LCFI, LCF, INT, XW, PSW,
-    PSM, PLW, PLM, AH, AW, SH, SW, AWM, MTB, MTH, MTW, MI, MW, DW, OR, EOR, CB, CH, CD, CS, CLR,
-    CLM, EXU, EXU, STCF,
+    LI, LI, AI, AI, CI, CI, LW, LW, LW, LH, LH, STW, STW, STH, CW, AND, BAL, BAL, BDR, BIR, BCR,
+    BCR, BCR, BCS, BCS, S, S, LD, STD, LB, STB, LCW, LAW, LS, STS, LM, STM, LCFI, LCF, INT, XW,
+    PSW, PSM, PLW, PLM, AH, AW, SH, SW, AWM, MTB, MTH, MTW, MI, MW, DW, OR, EOR, CB, CH, CD, CS,
+    CLR, CLM, EXU, EXU, EXU, STCF,
 ];
 /// Times that are very short, too long for a slot, or less for a branch not taken.
 const ODD_TIMES: &str =
@@ -86,6 +87,8 @@ fn datum() -> impl Strategy<Value = Word> {
         2 => stack_counts.prop_map(Word),
         1 => any::<u32>().prop_map(Word),
         1 => instruction(),
+        // For EXU to find.
+        2 => (0..16_u8, prop_oneof![CODE, address()]).prop_map(|(r, target)| at(BAL, r, target)),
     ]
 }
 
@@ -100,6 +103,8 @@ struct Program {
     /// Pulses a second of a counter that interrupts.
     clock_rate: u16,
     has_odd_times: bool,
+    /// How soon code is translated: 0 is never, and 128 is at its second run.
+    warming: u8,
 }
 
 prop_compose! {
@@ -112,13 +117,18 @@ prop_compose! {
         memory_words in select(&[SMALL_CORE, SMALL_CORE + 1, FULL_CORE, FULL_CORE, FULL_CORE]),
         clock_rate in prop_oneof![Just(0), 1000..30_000_u16],
         has_odd_times in prop::bool::weighted(0.2),
+        warming in select(&[0, 32, 128, 128]),
     ) -> Program {
-        Program { code, data, registers, psd, locks, memory_words, clock_rate, has_odd_times }
+        Program { code, data, registers, psd, locks, memory_words, clock_rate, has_odd_times, warming }
     }
 }
 
 fn at(opcode: Opcode, r: u8, address: u32) -> Word {
     Instruction::new(opcode, r, Address::new(address)).word()
+}
+
+fn decoded(machine: &mut Machine) -> &mut Decoded {
+    machine.memory.decoded(&machine.config.timing).1
 }
 
 impl Program {
@@ -166,6 +176,7 @@ impl Program {
             machine.set_write_lock(page, lock);
         }
         machine.set_psd(self.psd(CODE.start));
+        decoded(&mut machine).context.warming = self.warming;
         machine
     }
 
@@ -184,7 +195,11 @@ impl Program {
 #[derive(Clone, Debug)]
 struct Stretch {
     start: u32,
-    poke: (u32, Word),
+    /// Translate from there at once.
+    is_hot: bool,
+    /// How far to turn the program's registers round as they are loaded again.
+    rotation: Option<usize>,
+    poke: Option<(u32, Word)>,
     lock: (u8, u8),
     instructions: u64,
     nanos: u64,
@@ -193,20 +208,29 @@ struct Stretch {
 prop_compose! {
     fn stretch()(
         start in CODE,
-        poke in (CODE, instruction()),
+        is_hot in any::<bool>(),
+        rotation in prop::option::of(0..16_usize),
+        poke in prop::option::weighted(0.2, (CODE, instruction())),
         lock in (1..8_u8, 0..4_u8),
         instructions in prop_oneof![0..150_u64, Just(100_000)],
-        nanos in 0..300_000_u64,
+        nanos in 0..200_000_u64,
     ) -> Stretch {
-        Stretch { start, poke, lock, instructions, nanos }
+        Stretch { start, is_hot, rotation, poke, lock, instructions, nanos }
     }
 }
 
 impl Stretch {
     fn begin(&self, program: &Program, machine: &mut Machine) -> Limit {
-        machine.poke(Address::new(self.poke.0), self.poke.1);
+        if let Some((address, word)) = self.poke {
+            machine.poke(Address::new(address), word);
+        }
         machine.set_write_lock(self.lock.0, self.lock.1);
         machine.set_psd(program.psd(self.start));
+        if let Some(rotation) = self.rotation {
+            let mut registers = program.registers.clone();
+            registers.rotate_left(rotation);
+            machine.poke_words(Address::new(0), &registers);
+        }
         Limit {
             instructions: machine.instructions() + self.instructions,
             deadline: machine.now() + SigmaTime::from_nanos(self.nanos),
@@ -236,14 +260,20 @@ proptest! {
     #![proptest_config(settings())]
 
     #[test]
-    fn the_fast_path_agrees_with_plain_steps(program in program(), stretches in vec(stretch(), 40)) {
+    fn the_fast_path_agrees_with_plain_steps(program in program(), stretches in vec(stretch(), 100)) {
         let (mut fast, mut plain) = (program.machine(), program.machine());
         for stretch in stretches {
             let limit = stretch.begin(&program, &mut fast);
             stretch.begin(&program, &mut plain);
+            if stretch.is_hot && native::IS_AVAILABLE {
+                let (words, decoded) = fast.memory.decoded(&fast.config.timing);
+                decoded.decode(fast.psd.address, words);
+                decoded.translate(fast.psd.address, words);
+            }
             let fast_stop = fast.run(limit);
             let plain_stop = plain.run_plainly(limit, Log(None));
             prop_assert_eq!(summary(&fast, fast_stop), summary(&plain, plain_stop));
+            prop_assert_eq!(&fast.memory()[..DATA.end as usize], &plain.memory()[..DATA.end as usize]);
         }
         prop_assert!(fast == plain, "memory, interrupts or clocks differ");
     }
@@ -253,7 +283,7 @@ proptest! {
 #[test]
 fn the_random_programs_run_mostly_on_the_fast_path() {
     let mut runner = TestRunner::new(settings());
-    let (mut fast, mut declined) = (0, 0);
+    let (mut fast, mut declined, mut translated) = (0, 0, 0);
     for _ in 0..50 {
         let mut machine = program().new_tree(&mut runner).unwrap().current().machine();
         for start in CODE {
@@ -263,8 +293,14 @@ fn the_random_programs_run_mostly_on_the_fast_path() {
             fast += machine.instructions() - before;
             declined += 1;
         }
+        translated += decoded(&mut machine).translation_count();
     }
     assert!(fast > declined, "{fast} fast, {declined} declined");
+    assert_eq!(
+        translated > 200,
+        native::IS_AVAILABLE,
+        "{translated} translations"
+    );
 }
 
 #[test]
@@ -300,6 +336,24 @@ fn a_polling_loop_ends_in_the_same_state_wherever_it_is_stopped() {
         }
     }
     assert!(machine.instructions() > 10_000);
+}
+
+#[test]
+fn a_store_into_a_translated_loop_takes_effect() {
+    let mut machine = Machine::new(Config::default());
+    let program = [
+        Instruction::immediate(LI, 4, 10).word(),
+        Instruction::immediate(LI, 1, 1000).word(),
+        Instruction::immediate(AI, 2, 1).word(),
+        at(BDR, 1, 0x202),
+        at(MTW, 1, 0x202),
+        at(BDR, 4, 0x201),
+        at(WAIT, 0, 0),
+    ];
+    machine.poke_words(Address::new(0x200), &program);
+    machine.jump(Address::new(0x200));
+    assert_eq!(machine.run(Limit::NONE), Stop::Wait);
+    assert_eq!(machine.register(2), Word((1..=10).sum::<u32>() * 1000));
 }
 
 #[test]

@@ -2,16 +2,19 @@
 //! with the hottest state as its arguments, which keeps that state in the host's registers.
 
 use super::cache::{Decoded, Slot};
+use super::native;
 use super::operations::{Flow, Operation};
 use super::processor::{Context, Declined, Processor};
 use super::raw::{Cursor, Slots};
 use crate::Psd;
-use crate::memory::Words;
+use crate::memory::{ADDRESSES, Words};
 use sigma7_isa::{Address, AddressMode, SigmaTime, Word};
 use std::marker::PhantomData;
 
-/// The last two arguments are the fields `fuel` and `order` of a [`Processor`].
-pub(super) type Handler = for<'a> fn(&mut Context, &mut Words, &'a Slots, Cursor<'a>, i64, i64);
+/// The last two arguments are the fields `fuel` and `order` of a [`Processor`]. The calling convention
+/// is C's, so that translations can keep to it.
+pub(super) type Handler =
+    for<'a> extern "C" fn(&mut Context, &mut Words, &'a Slots, Cursor<'a>, i64, i64);
 
 /// Why a burst ended before the instruction that the PSD points to.
 #[derive(Clone, Copy, Default)]
@@ -20,6 +23,8 @@ pub(super) enum Exit {
     Undecoded,
     Declined,
     OutOfTime,
+    /// It has been run often enough to be worth translating.
+    Hot,
 }
 
 /// What the last handler of a burst leaves behind.
@@ -167,7 +172,7 @@ pub(super) trait Chain {
 }
 
 #[inline(never)]
-pub(super) fn handler<'a, C: Chain>(
+pub(super) extern "C" fn handler<'a, C: Chain>(
     context: &mut Context,
     words: &mut Words,
     slots: &'a Slots,
@@ -193,6 +198,34 @@ impl Chain for Dispatch {
     fn run(thread: Thread) {
         let handler = thread.at.slot().handler;
         thread.call(handler)
+    }
+}
+
+/// The start of a chain, which counts how often it is run.
+pub(super) struct Counted<Rest>(PhantomData<Rest>);
+
+impl<Rest: Chain> Chain for Counted<Rest> {
+    #[inline(always)]
+    fn run(thread: Thread) {
+        if native::IS_AVAILABLE {
+            let heat = &mut thread.context.heat[thread.at.address(thread.slots) % ADDRESSES];
+            let is_hot;
+            (*heat, is_hot) = heat.overflowing_add(thread.context.warming);
+            if is_hot {
+                std::hint::cold_path();
+                return thread.call(handler::<Hot>);
+            }
+        }
+        Rest::run(thread)
+    }
+}
+
+struct Hot;
+
+impl Chain for Hot {
+    #[inline(always)]
+    fn run(thread: Thread) {
+        thread.pause(Exit::Hot)
     }
 }
 

@@ -22,7 +22,7 @@ operations! {
         let (value, places) = (cpu.register(), cpu.reference() % 32);
         let shifted = u64::from(value) << places;
         cpu.write(cpu.r(), shifted as u32);
-        cpu.context.cc1 = (shifted >> 32) as u32;
+        cpu.context.cc1 = (shifted >> 32).count_ones() % 2;
         cpu.context.cc2 = (shifted as i32 >> places) as u32 ^ value;
         cpu.charge_units(Opcode::S, places as usize);
         NEXT
