@@ -13,6 +13,7 @@ mod listing;
 mod mnemonic;
 mod module;
 pub mod object;
+mod operator;
 mod program;
 mod source;
 mod syntax;

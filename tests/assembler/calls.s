@@ -93,6 +93,17 @@ C        M:WRITE,L M:LO,(BUF,BUF),(SIZE,4),WAIT,(ONEWKEY)
          M:TRAP   E1,(TRAP,ALL),(PERMIT,FX)
          M:TRAP   (ABORT,PS,CAL),(PERMIT,DEC)
          M:TRAP   (RESTORE,BUF)
+         M:PC     '>'
+         M:SLAVE
+         M:MASTER
+         M:SYS
+         M:XCON   E1
+         M:GDDL
+         M:SEGLD  BUF
+         M:SEGLD  *1,M:SI
+         M:LINK   'NEXT','ACCOUNT','WORD'
+         M:LDTRC  'LAST',,'WORD'
+         M:OPEN   F:A,(LABEL,'TAPE'),(OUTSN,'AB12X9')
          M:STRAP
          M:TRTN
          M:ERR
@@ -115,4 +126,6 @@ F:E      DSECT    1
 F:E      M:DCB
 F:F      DSECT    1
 F:F      M:DCB    (DEVICE,'CP'),(BIN),(DRC),(FBCD),(PACK)
+F:G      DSECT    1
+F:G      M:DCB    (DEVICE,LP),L
          END      START

@@ -42,6 +42,18 @@ fn an_image_runs() {
 }
 
 #[test]
+fn a_dcb_may_name_a_type_of_device() {
+    let source = " SYSTEM BPM\nS M:WRITE F:P,(BUF,T),(SIZE,2)\n M:EXIT\nT TEXT 'HI'\nF:P M:DCB (DEVICE,LP)\n END S\n";
+    assert_eq!(
+        Folder::with("a.s", source)
+            .run(&["run", "a.s"])
+            .succeeds()
+            .stdout,
+        "HI\n"
+    );
+}
+
+#[test]
 fn errors_leave_a_listing_and_spare_the_old_image() {
     let folder = Folder::with("a.s", " DATA ONE\n DATA TWO\n");
     folder.write("a.img", "old");

@@ -73,10 +73,10 @@ impl Engine<'_> {
             .all()
             .filter(|&name| Directive::of(name).is_some() || self.commands[name.index()].is_some());
         let mnemonics = mnemonic::all().map(|(spelling, _)| -> &str { spelling });
-        similar(
-            spelling,
-            commands.map(|name| names.spelling(name)).chain(mnemonics),
-        )
+        similar(spelling, commands.map(|name| names.spelling(name)).chain(mnemonics)).or_else(|| {
+let is_call = spelling.starts_with("M:") && self.text.files.iter().any(|file| file.built_in);
+is_call.then(|| "the built-in SYSTEM BPM lacks this call; a file named BPM on the search path takes its place".to_owned())
+})
     }
 
     /// Whether the statement looks like a command that was begun in column 1.

@@ -4,8 +4,9 @@ use super::arguments::Argument;
 use super::symbols::Slot;
 use super::{Engine, FrameId};
 use crate::limits;
+use crate::operator::Operator;
 use crate::syntax::{Expr, ExprKind, Fault, Flag, Intrinsic, Local, Span, Symbol};
-use crate::value::{Element, Operator, Value};
+use crate::value::{Element, Value};
 
 impl<'t> Engine<'t> {
     /// Goes a level deeper, if the limits allow. The caller comes back up.

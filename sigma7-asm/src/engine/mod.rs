@@ -2,6 +2,8 @@
 
 mod advice;
 mod arguments;
+mod calls;
+mod commands;
 mod control;
 mod data;
 mod definitions;

@@ -10,7 +10,8 @@ use std::ops::Range;
 pub(crate) use names::{Directive, Intrinsic, Local, Name, Names, Symbol, Type};
 pub(crate) use reader::read;
 
-use crate::value::{Operator, Value};
+use crate::operator::Operator;
+use crate::value::Value;
 use crate::{Location, Source};
 
 /// Some bytes of one of [`Text::lines`].

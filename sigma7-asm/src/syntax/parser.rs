@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::{Directive, Expr, ExprKind, Fault, Flag, Names, Span, Statement, constant};
 use crate::limits;
-use crate::value::{Operator, Value};
+use crate::operator::Operator;
+use crate::value::Value;
 
 const TEXT_COLUMNS: usize = 72;
 const CARD_COLUMNS: usize = 80;
@@ -21,7 +22,9 @@ pub(super) fn significant(line: &str) -> &str {
     };
     let (text, rest) = (&line[..cut], line[cut..].trim_end());
     let columns = TEXT_COLUMNS + rest.chars().count();
-    let is_numbered = columns == CARD_COLUMNS && rest.ends_with(|c: char| c.is_ascii_digit());
+    let is_numbered = columns == CARD_COLUMNS
+        && rest.bytes().all(|c| c.is_ascii_alphanumeric() || c == b' ')
+        && rest.ends_with(|c: char| c.is_ascii_digit());
     let runs_on =
         !text.ends_with(' ') && !rest.starts_with(' ') || text.matches('\'').count() % 2 == 1;
     if columns > CARD_COLUMNS || runs_on && !is_numbered {

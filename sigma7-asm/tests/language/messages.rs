@@ -88,5 +88,6 @@ fn columns_73_to_80_are_ignored_only_on_cards() {
     assert_eq!(sum.len(), 72);
     assert_eq!(crate::words(&format!("{sum}SEQ00010")), [43]);
     assert_eq!(crate::words(&format!("{sum}+1")), [44]);
+    assert_eq!(crate::words(&format!("{sum}+1+1+1+1")), [47]);
     assert_eq!(crate::words(&format!("{sum}+1+1+1+1+1")), [48]);
 }

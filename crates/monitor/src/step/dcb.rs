@@ -185,7 +185,8 @@ impl Target {
         };
         match first {
             0 if second <= LABELS.len() as u8 => numbered(&LABELS, second),
-            0x81..=0x8C => numbered(&TYPES, first & 0x7F),
+            // M:OPEN marks a type with bit 16, and M:DCB does not.
+            0x01..=0x0C | 0x81..=0x8C => numbered(&TYPES, first & 0x7F),
             _ => Some(crate::text::decode(&[first, second]).trim().to_owned()),
         }
     }

@@ -81,7 +81,7 @@ DONE     FINISH
 M:DCB    CNAME
          PROC
          LOCAL    START,KEYBUF,AFTER,BACK,TABS,STORE
-         ERROR,3,NUM(LF)=0 'M:DCB needs the name of the DCB as its label'
+         ERROR,3,NUM(LF)=0 'M:DCB needs the DCB''s name as a label'
          GOTO,NUM(LF)=0 DONE
          SURVEY,6 AF
 KEYS     SET      S:KEYS(6,LINES,SPACE,DATA,COUNT,SEQ,TAB,HEADER,22,;
@@ -98,7 +98,7 @@ LF       RES      0
 START    GEN,8,16,4,4 AFTER-START,(KEYS(2)|MASK(2))&X'2CB',;
                   AF(OPTION(14),2),PICK(ISFILE,3*HAS(13),GIVEN(2)&3)
          GEN,15,1,16 FUNCTION,NAMED,;
-                  PICK(NAMED,UNIT|(KEYS(2)&4)**12,UNIT)
+                  PICK(NAMED,UNIT&X'3FFF'|(KEYS(2)&4)**12,UNIT)
          GEN,8,7,17 PICK(HAS(4),10,AF(OPTION(4),2)),0,AF(OPTION(2),2)
          GEN,15,17 AF(OPTION(3),2),AF(OPTION(0),2)
          GEN,15,17 0,AF(OPTION(1),2)
@@ -195,13 +195,30 @@ REELS    CNAME
          DO       TCOR(AF(2),S:C)
          ENTRY    CF(2),NUM(AF)-1,NUM(AF)-1
 I        DO       NUM(AF)-1
-         TEXT     PADDED(AF(I+1),4)
+         DATA     REEL(AF(I+1))
          FIN
          ELSE
          ENTRY    CF(2),0,PICK(NUM(AF)>1,3,AF(2))
          RES      PICK(NUM(AF)>1,3,AF(2))
          FIN
          PEND
+* REEL(s)   A reel's serial number in a word.  One of six characters
+* keeps two bits of each zone, and its digits as a decimal number.
+REEL     FNAME
+         PROC
+         LOCAL    CODES,ZONES,NUMBER,J
+         DO       S:NUMC(AF)=6
+CODES    SET      S:UT(AF)
+ZONES,NUMBER SET  0
+J        DO       6
+ZONES    SET      ZONES*4+(CODES(J)**-4&3)
+NUMBER   SET      NUMBER*10+(CODES(J)&15)
+         FIN
+NUMBER   SET      ZONES**20|NUMBER
+         ELSE
+NUMBER   SET      PADDED(AF,4)
+         FIN
+         PEND     NUMBER
 * (EXPIRE,NEVER), (EXPIRE,days) or (EXPIRE,month,day,year).
 EXPIRY   CNAME
          PROC

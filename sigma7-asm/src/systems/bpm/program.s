@@ -14,6 +14,13 @@ M:GCP    CNAME    X'0C',8
 M:FCP    CNAME    X'0D',8
 M:INT    CNAME    X'0E',8
 M:WAIT   CNAME    X'0F',8
+* These too, which period sources use, though our monitor refuses them.
+M:PC     CNAME    X'2C',1
+M:SLAVE  CNAME    X'07',5
+M:MASTER CNAME    X'08',5
+M:SYS    CNAME    X'08',6
+M:XCON   CNAME    X'19',8
+M:GDDL   CNAME    X'1B',8
          PROC
 LF       BEGIN,NAME(2),CF(2) AF
          DO       ONLYCAL=0
@@ -155,6 +162,32 @@ ARITHMETIC FNAME
 KEYS     SET      S:KEYS(1,29,BOTH,DEC,FX)
          PEND     PICK(KEYS(2)>3,KEYS(2),3)
 *
+* Overlays and other programs, which our monitor does not load.
+* M:SEGLD name[,dcb]        M:LINK 'name'[,'account'[,'password']]
+M:SEGLD  CNAME
+         PROC
+LF       BEGIN,8,CF(2) AF
+         DO       ONLYCAL=0
+         WORD,1   AF(2)
+         WORD     AF(1)
+         FIN
+         FINISH
+         PEND
+M:LINK   CNAME    2
+M:LDTRC  CNAME    3
+         PROC
+LF       BEGIN,8,CF(2) AF
+         DO       ONLYCAL=0
+         GEN,8,23,1 NAME,NUM(AF(2)),NUM(AF(3))
+         TEXTC    AF(1)
+I        DO       2
+         DO1      NUM(AF(I+1))
+         TEXT     PADDED(AF(I+1),8)
+         FIN
+         FIN
+         FINISH
+         PEND
+*
 * The calls with no FPT.  An exit may carry a step code.
 M:EXIT   CNAME    1
 M:ERR    CNAME    2
@@ -174,5 +207,6 @@ LF(1)    GEN,8,4,4,8,8 4,9,NUM(AF)>0,AF(1),NAME
          CLOSE    PICK,PADDED,NEED,KEYS,I,TYPICAL,MASK,SURVEY,GIVEN
          CLOSE    OPTION,ARITHMETIC,HAS,UNIT,ISFILE,NAMED,ORDER,ACCESS
          CLOSE    FUNCTION,FATE,MORE,VARIABLE,ENTRY,LEFT,NAMEENTRY
-         CLOSE    WORDSENTRY,USERS,REELS,EXPIRY,DIGITS,KINDS,OPERAND
+         CLOSE    WORDSENTRY,USERS,REELS,REEL,EXPIRY,DIGITS,KINDS
+         CLOSE    OPERAND
          END
