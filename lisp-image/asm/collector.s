@@ -90,8 +90,10 @@ EMPTY    AI,LINK  -1
 
 * SWEEPCELLS  Links the unmarked cells, lowest first; unmarks the rest.
 * Out:      FREE, CELLSLEFT              Collects: no
-         LOCAL    NEXT,UNUSED,DONE
+         LOCAL    NEXT,UNUSED,RUN,DONE
 SWEEPCELLS LI,FREE NIL
+         LI,T2    -1
+         AW,T2    BASE
          LW,T1    CELLEND
          AI,T1    -1                NIL is marked, and is seen to last
          LW,IX    FRONTIER
@@ -104,6 +106,11 @@ NEXT     LW,T0    *BASE,IX
          BDR,IX   NEXT
          B        DONE
 UNUSED   STW,FREE *BASE,IX
+         B        $+3
+RUN      STW,IX   *T2,IX            the cell below leads to this one
+         AI,IX    -1
+         LW,T0    *T2,IX
+         BGEZ     RUN               NIL, at the latest, ends a run
          MOVE,FREE IX
          BDR,IX   NEXT
 DONE     LW,T0    *BASE

@@ -1,117 +1,6 @@
-; The second pass, for tests, loops and frames; see generate.lisp.
+; The second pass, for tests, bindings and loops; see generate.lisp.
 ;
-; A frame is the return address, with the function's name in it; then the
-; arguments; then other variables, and values that wait, as they come.
-;
-; *SELF* is (name . count) if the function may jump to itself, FSUBR if
-; it is one, or :SYSTEM for one of the compiler's own. *PROG* is
-; (depth goal . end) for the PROG being generated.
-
-(GENERATEFUNCTION (LAMBDA (TREE) (PROG (VARIABLES BODY)
-  (SETQ VARIABLES (CAR TREE))
-  (SETQ BODY (CDR TREE))
-  (CSETQ *DEAD* NIL)
-  (COND ((EQ *SELF* (QUOTE FSUBR)) (WITHNAME %BAL :SUB :GIVEALIST)))
-  (COND ((ANYBOUNDP VARIABLES) (MAKEFRAME VARIABLES))
-        (T (SETQ BODY (SHORTCUT VARIABLES BODY))))
-  (BINDING VARIABLES BODY :EXIT))))
-
-(MAKEFRAME (LAMBDA (VARIABLES) (PROG (N)
-  (CSETQ *DEPTH* 0)
-  (COND ((NOT (EQ *SELF* :SYSTEM)) (EMIT %OR :LINK :TITLE NIL)))
-  (RESERVE (ADD1 (LENGTH VARIABLES)))
-  (WITHSLOT %STW :LINK 1)
-  (SETQ N 1)
-  (MAPCAR VARIABLES (FUNCTION (LAMBDA (VARIABLE) (PROG (R)
-    (COND ((EQ (SETQ R (REGISTER N)) :T0) (EMIT %LW R :ARGUMENT N)))
-    (SETQ N (ADD1 N))
-    (STORE R VARIABLE N)))))
-  (CSETQ *HELD* (CAR VARIABLES)))))
-
-(STORE (LAMBDA (R VARIABLE SLOT)
-  (PROG2 (RPLACA (CDR VARIABLE) SLOT) (WITHSLOT %STW R SLOT))))
-
-(FINISH (LAMBDA (GOAL) (COND
-  ((EQ GOAL :EXIT) (LEAVE :THROUGH :LINK))
-  (T NIL))))
-
-; Gives up the frame, and branches.
-(LEAVE (LAMBDA (MODE X) (PROG ()
-  (WITHSLOT %LW :LINK 1)
-  (MOVESTACK 0)
-  (EMIT %B NIL MODE X))))
-
-; Makes the frame, and gives the node that is still to be generated.
-; Half the calls of a recursive function end at its first clause. If that
-; clause needs only the registers, it comes before the frame; with
-; numbers that are not small it is tried again, after one.
-(SHORTCUT (LAMBDA (VARIABLES BODY) (PROG (TEST SENSE X Y FRAME SLOW REST)
-  (COND ((NOT (EQ (CAR BODY) :COND)) (GO PLAIN)))
-  (SETQ TEST (CADR BODY))
-NEGATED
-  (COND ((NOT (EQ (CAR TEST) :NULL)) (GO FOUND)))
-  (SETQ SENSE (NOT SENSE))
-  (SETQ TEST (CADR TEST))
-  (GO NEGATED)
-FOUND
-  (SETQ Y (LITERAL NIL))
-  (COND ((EQ (CAR TEST) :LOCAL) (PROG2 (SETQ SENSE (NOT SENSE))
-          (SETQ TEST (COMPARISON NIL %BE TEST Y))))
-        ((EQ (CAR TEST) :ATOM) (SETQ X (CADR TEST))))
-  (COND ((EQ (CAR TEST) :COMPARE)
-         (PROG2 (SETQ X (CADDDR TEST)) (SETQ Y (CADDDDR TEST)))))
-  (COND ((NOT (AND X (SETQ X (HOLDER X VARIABLES))
-                   (ATHANDP (CADDR BODY) VARIABLES)
-                   (ATHANDP Y VARIABLES)
-                   (NOT (EQ *SELF* :SYSTEM))))
-         (GO PLAIN)))
-  (SETQ FRAME (NEWLABEL))
-  (SETQ SLOW (NEWLABEL))
-  (SETQ REST (NEWLABEL))
-  (COND ((EQ (CAR TEST) :ATOM) (TESTATOM X SENSE FRAME))
-        (T (PROG2 (COMPAREINREGISTERS (CADR TEST) X Y VARIABLES SLOW)
-                  (BRANCHIF (CADDR TEST) SENSE FRAME))))
-  (SETQ X (HOLDER (CADDR BODY) VARIABLES))
-  (COND ((NULL X) (LOAD :A1 (CADDR BODY)))
-        ((NOT (EQ X :A1)) (WITHNAME %LW :A1 X)))
-  (EMIT %B NIL :THROUGH :LINK)
-  (PLACE SLOW)
-  (COND (*DEAD* (GO FRAMED)))
-  (MAKEFRAME VARIABLES)
-  (TEST (CADR BODY) NIL REST)
-  (GENERATE (CADDR BODY) :EXIT)
-FRAMED
-  (PLACE FRAME)
-  (MAKEFRAME VARIABLES)
-  (PLACE REST)
-  (RETURN (CADDDR BODY))
-PLAIN
-  (MAKEFRAME VARIABLES)
-  (RETURN BODY))))
-
-; The register in which the node came as an argument, or NIL.
-(HOLDER (LAMBDA (NODE VARIABLES) (COND
-  ((NOT (EQ (CAR NODE) :LOCAL)) NIL)
-  ((EQ (CDR NODE) (CAR VARIABLES)) :A1)
-  ((EQ (CDR NODE) (CADR VARIABLES)) :A2)
-  ((EQ (CDR NODE) (CADDR VARIABLES)) :A3)
-  (T NIL))))
-
-(ATHANDP (LAMBDA (NODE VARIABLES)
-  (OR (LITERALP NODE) (HOLDER NODE VARIABLES))))
-
-(COMPAREINREGISTERS (LAMBDA (ROW R NODE VARIABLES SLOW) (PROG (OTHER)
-  (SETQ OTHER (HOLDER NODE VARIABLES))
-  (COND ((NULL ROW) (GO COMPARE))
-        (OTHER (UNLESSSMALL OTHER SLOW))
-        ((NOT (SMALLP (CDR NODE))) (BRANCH %B SLOW)))
-  (UNLESSSMALL R SLOW)
-COMPARE
-  (COND (OTHER (WITHNAME %CW R OTHER))
-        (T (WITHQUOTE %CI R (CDR NODE)))))))
-
-(UNLESSSMALL (LAMBDA (R LABEL)
-  (PROG2 (WITHNAME %CLM R :SMALLS) (BRANCH %BOL LABEL))))
+; *PROG* is (depth goal . end) for the PROG being generated.
 
 ; Branches to LABEL if the truth of the node is as SENSE says.
 (TEST (LAMBDA (NODE SENSE LABEL) (PROG (TAG PARTS OTHER)
@@ -144,35 +33,9 @@ CONSTANT
 (TESTATOM (LAMBDA (R SENSE LABEL)
   (PROG2 (EMIT %CH :ATOMIC :HEAD R) (BRANCHIF %BE SENSE LABEL))))
 
-; Sets the condition code, and gives the branch that means true. Small
-; integers are compared as pointers; the routine ROW is for the rest.
-(COMPARE (LAMBDA (ROW OP NODES) (PROG (Y)
-  (SETQ Y (CADR NODES))
-  (COND ((AND (NULL ROW) (STABLEP Y)) (GO DIRECT))
-        ((AND (LITERALP Y) (SMALLP (CDR Y))) (GO CONSTANT))
-        ((OPERANDS NODES (COND (ROW :WIDE) (T :POINTER)))
-         (SETQ OP (MIRROR OP))))
-  (COND (ROW (UNLESSFAST (BOTHWITHIN :SMALLS) ROW)))
-  (WITHNAME %CW :A1 :A2)
-  (RETURN OP)
-CONSTANT
-  (UNLESSFAST (SMALLOPERAND NODES :SMALLS) ROW)
-  (GO COMPARE)
-DIRECT
-  (GENERATE (CAR NODES) :POINTER)
-COMPARE
-  (COND ((LITERALP Y) (WITHQUOTE %CI :A1 (CDR Y)))
-        (T (WITHSLOT %CW :A1 (CADDR Y))))
-  (RETURN OP))))
-
-(UNLESSFAST (LAMBDA (FAST ROW) (PROG2 (INVOKE ROW) (PLACE FAST))))
-
 (GENERATECOND (LAMBDA (PARTS GOAL) (PROG (THEN ELSE DONE)
   (SETQ THEN (CADR PARTS))
-  (COND ((LITERALP (CAR PARTS))
-         (RETURN (GENERATE (COND ((CDAR PARTS) THEN) (T (CADDR PARTS)))
-                           GOAL)))
-        ((AND (EQ (CAR THEN) :GO) (EQ *DEPTH* (CAR *PROG*))) (GO JUMP)))
+  (COND ((AND (EQ (CAR THEN) :GO) (EQ *DEPTH* (CAR *PROG*))) (GO JUMP)))
   (SETQ ELSE (NEWLABEL))
   (SETQ DONE (NEWLABEL))
   (TEST (CAR PARTS) NIL ELSE)
@@ -183,7 +46,7 @@ COMPARE
   (GENERATE (CADDR PARTS) GOAL)
   (RETURN (PLACE DONE))
 JUMP
-  (TEST (CAR PARTS) T (CDR THEN))
+  (TEST (CAR PARTS) T (CDDR THEN))
   (GENERATE (CADDR PARTS) GOAL))))
 
 ; PARTS is (variables values body).
@@ -231,6 +94,9 @@ BODY
 (GENERATEPROG (LAMBDA (STATEMENTS GOAL) (PROG (OUTER)
   (SETQ OUTER *PROG*)
   (CSETQ *PROG* (CONS *DEPTH* (CONS GOAL (NEWLABEL))))
+  (MAPCAR STATEMENTS (FUNCTION (LAMBDA (NODE) (COND
+    ((EQ (CAR NODE) :LABEL) (RPLACD NODE (NEWLABEL)))
+    (T NIL)))))
   (MAPCAR STATEMENTS (FUNCTION (LAMBDA (NODE) (GENERATE NODE :EFFECT))))
   (GENERATE (LITERAL NIL) GOAL)
   (PLACE (CDDR *PROG*))

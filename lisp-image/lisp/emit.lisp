@@ -6,7 +6,8 @@
 ;   :NUMBER n      :QUOTE x     a pointer     :NAMED row
 ;   :STACK n       n words below the top      :ARGUMENT n  from the 4th
 ;   :HEAD r        :TAIL r      of the cell that the register points to
-;   :THROUGH r     its address                :GLOBAL n
+;   :CELL r        the whole of that cell     :GLOBAL n
+;   :THROUGH r     the address in the register
 ;   :LABEL label   :TITLE       the function's name, for the backtrace
 ;   :CALL (name . count)        its link      :ENTRY name  of a SUBR
 ;
@@ -30,9 +31,11 @@
 
 (WITHQUOTE (LAMBDA (OP R X) (EMIT OP R :QUOTE X)))
 
-; Slot 1 is the first word that the function stacked.
-(WITHSLOT (LAMBDA (OP R SLOT)
-  (EMIT OP R :STACK (DIFFERENCE *DEPTH* SLOT))))
+; Slot 1 is the first word that the function stacked. Until it has a
+; frame, a variable's slot is the register that it came in.
+(WITHSLOT (LAMBDA (OP R SLOT) (COND
+  ((EQ *DEPTH* 0) (WITHNAME OP R SLOT))
+  (T (EMIT OP R :STACK (DIFFERENCE *DEPTH* SLOT))))))
 
 (BRANCH (LAMBDA (OP LABEL) (EMIT OP NIL :LABEL LABEL)))
 
@@ -58,7 +61,21 @@
   (CSETQ *DEPTH* (PLUS OLD N))
   (COND ((OR (EQ OLD 0)
              (NOT (EQ (QUOTIENT OLD 8) (QUOTIENT *DEPTH* 8))))
-         (WITHNAME %BLEZ NIL :STACKFULL))))))
+         (TESTSTACK))))))
+
+; May code be longer, to be faster?
+(SPACIOUS (LAMBDA () (AND (NOT *SYSTEM*) (ROOMYP))))
+
+(TESTSTACK (LAMBDA () (COND
+  ((SPACIOUS) (UNLESS %BGZ %B NIL :STACKFULL))
+  (T (WITHNAME %BLEZ NIL :STACKFULL)))))
+
+; An instruction that is usually skipped. A branch that is taken costs
+; half as much as one that is not.
+(UNLESS (LAMBDA (USUAL OP R ROW) (PROG (SKIP)
+  (BRANCH USUAL (SETQ SKIP (NEWLABEL)))
+  (WITHNAME OP R ROW)
+  (PLACE SKIP))))
 
 (RELEASE (LAMBDA (DEPTH) (PROG2 (MOVESTACK DEPTH) (CSETQ *DEPTH* DEPTH))))
 
@@ -99,7 +116,8 @@
     (T (CONS (SYMBOL MODE) (COND
       ((EQ MODE :TITLE) NIL)
       ((EQ MODE :CALL) (LIST (CAR X) (CDR X)))
-      ((OR (EQ MODE :HEAD) (EQ MODE :TAIL)) (LIST (SYMBOL X)))
+      ((OR (EQ MODE :HEAD) (EQ MODE :TAIL) (EQ MODE :CELL))
+       (LIST (SYMBOL X)))
       (T (LIST X))))))))
   (COND ((EQ MODE :THROUGH) (SETQ FIELDS (LIST 0 (SYMBOL X)))))
   (COND (R (SETQ FIELDS (CONS (SYMBOL R) FIELDS))))

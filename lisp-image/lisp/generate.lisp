@@ -1,5 +1,6 @@
 ; The compiler's second pass: from nodes to instructions. This file has
-; the values; control.lisp has the tests, loops and frames.
+; the values; arithmetic.lisp has the numbers, control.lisp the tests and
+; loops, and frames.lisp the ways in and out.
 ;
 ; A node is generated for a goal:
 ;
@@ -15,18 +16,17 @@
         ((EQ TAG :LET) (RETURN (GENERATELET PARTS GOAL)))
         ((EQ TAG :PROG) (RETURN (GENERATEPROG PARTS GOAL)))
         ((EQ TAG :LABEL) (RETURN (PLACEFORLOOP PARTS)))
-        ((EQ TAG :GO) (RETURN (JUMP PARTS)))
+        ((EQ TAG :GO) (RETURN (JUMP (CDR PARTS))))
         ((EQ TAG :RETURN) (RETURN (GENERATERETURN (CAR PARTS))))
         ((EQ TAG :PROG2) (GO SEQUENCE))
         ((EQ TAG :ARITHMETIC) (GENERATEARITHMETIC PARTS GOAL))
         ((EQ TAG :SETQ) (GENERATESETQ (CAR PARTS) (CADR PARTS) GOAL))
         ((EQ TAG :MAP) (GENERATEMAP PARTS GOAL))
-        ((EQ TAG :LOCAL) (PROG2 (LOAD :A1 NODE) (NARROW GOAL)))
+        ((EQ TAG :LOCAL) (PROG2 (WITHSLOT %LW :A1 (CADR PARTS))
+                                (UNLESS %BGEZ %BAL :LINK :BOX)))
         ((OR (EQ TAG :CAR) (EQ TAG :CDR))
          (PROG2 (GENERATE (CAR PARTS) :POINTER) (HALF TAG :A1)))
-        ((EQ TAG :CONS)
-         (INVOKE (COND ((OPERANDS PARTS :POINTER) :SWAPCELL)
-                       (T :MAKECELL))))
+        ((EQ TAG :CONS) (GENERATECONS (CAR PARTS) (CADR PARTS)))
         (T (RETURN (GENERATECOND (LIST NODE (LITERAL T) (LITERAL NIL))
                                  GOAL))))
   (RETURN (FINISH GOAL))
@@ -54,17 +54,27 @@ SEQUENCE
    (NOT (AND (CDDDR NODE) (NARROWP GOAL) (WIDEP (CDR NODE)))))
   ((OR (EQ (CAR NODE) :CAR) (EQ (CAR NODE) :CDR))
    (SIMPLEP (CADR NODE) :POINTER))
+  ((EQ (CAR NODE) :ARITHMETIC) (QUICKP (CDR NODE)))
   (T (OR (EQ (CAR NODE) :QUOTE) (EQ (CAR NODE) :GLOBAL))))))
 
 ; Is it simple, and the same whenever it is fetched?
-(STABLEP (LAMBDA (NODE) (OR (EQ (CAR NODE) :QUOTE)
-  (AND (EQ (CAR NODE) :LOCAL) (NULL (CDDDR NODE))))))
+(STABLEP (LAMBDA (NODE) (COND
+  ((EQ (CAR NODE) :LOCAL) (NULL (CDDDR NODE)))
+  ((OR (EQ (CAR NODE) :CAR) (EQ (CAR NODE) :CDR))
+   (AND *AUTO* (NOT *ALTERS*) (STABLEP (CADR NODE))))
+  ((EQ (CAR NODE) :ARITHMETIC) (QUICKP (CDR NODE)))
+  (T (EQ (CAR NODE) :QUOTE)))))
+
+; Is it stable, and can an instruction have it as its operand?
+(DIRECTP (LAMBDA (NODE)
+  (OR (LITERALP NODE) (AND (EQ (CAR NODE) :LOCAL) (STABLEP NODE)))))
 
 (LOAD (LAMBDA (R NODE) (PROG (TAG X)
   (SETQ TAG (CAR NODE))
   (SETQ X (CDR NODE))
   (COND ((EQ TAG :QUOTE) (RETURN (WITHQUOTE %LI R X)))
         ((EQ TAG :GLOBAL) (RETURN (EMIT %LW R TAG X)))
+        ((EQ TAG :ARITHMETIC) (RETURN (LOADQUICK R X)))
         ((NOT (EQ TAG :LOCAL))
          (RETURN (PROG2 (LOAD R (CAR X)) (HALF TAG R))))
         ((AND (EQ R :A1) (EQ X *HELD*)) (RETURN NIL)))
@@ -114,64 +124,33 @@ STRAIGHT
   (GENERATE X GOAL)
   (LOAD :A2 Y))))
 
-; Small integers are added as pointers, in line. PARTS is (routine x y).
-(GENERATEARITHMETIC (LAMBDA (PARTS GOAL) (PROG (ROW STEP FAST DONE)
-  (SETQ ROW (CAR PARTS))
-  (SETQ STEP (STEPOF ROW (CADDR PARTS)))
-  (COND ((OR STEP (EQ ROW :WIDESUM)) (GO INLINE))
-        ((AND (OPERANDS (CDR PARTS) :WIDE) (NOT (EQ ROW :WIDETIMES)))
-         (WITHNAME %XW :A1 :A2)))
-  (INVOKE ROW)
-  (RETURN (NARROW GOAL))
-INLINE
-  (SETQ FAST (COND (STEP (SMALLOPERAND (CDR PARTS) :INNERS))
-                   (T (PROG2 (OPERANDS (CDR PARTS) :WIDE)
-                             (BOTHWITHIN :HALVES)))))
-  (INVOKE ROW)
-  (NARROW GOAL)
-  (BRANCH %B (SETQ DONE (NEWLABEL)))
-  (PLACE FAST)
-  (COND (STEP (WITHNUMBER %AI :A1 STEP))
-        (T (PROG2 (WITHNAME %AW :A1 :A2) (WITHNAME %AI :A1 :NEGZERO))))
-  (PLACE DONE))))
-
-; If the routine adds a constant from -6 to 6, that constant.
-(STEPOF (LAMBDA (ROW NODE) (COND
-  ((NOT (AND (LITERALP NODE) (SMALLP (CDR NODE)) (LESSP (CDR NODE) 7)))
-   NIL)
-  ((EQ ROW :WIDESUM) (CDR NODE))
-  ((EQ ROW :WIDEMINUS) (MINUS (CDR NODE)))
-  (T NIL))))
-
-; These two branch, to the label that they give, if the operands are in
-; the range. The slow way comes next. The first has a constant operand.
-(SMALLOPERAND (LAMBDA (NODES RANGE) (PROG (FAST)
-  (GENERATE (CAR NODES) :WIDE)
-  (WITHNAME %CLM :A1 RANGE)
-  (BRANCH %BIL (SETQ FAST (NEWLABEL)))
-  (LOAD :A2 (CADR NODES))
-  (RETURN FAST))))
-
-(BOTHWITHIN (LAMBDA (RANGE) (PROG (SLOW FAST)
-  (WITHNAME %CLM :A1 RANGE)
-  (BRANCH %BOL (SETQ SLOW (NEWLABEL)))
-  (WITHNAME %CLM :A2 RANGE)
-  (BRANCH %BIL (SETQ FAST (NEWLABEL)))
-  (PLACE SLOW)
-  (RETURN FAST))))
+; The cell is made by SWAPCELL, or by its words in line, if the head can
+; be loaded last.
+(GENERATECONS (LAMBDA (X Y) (PROG ()
+  (COND ((AND (SIMPLEP X :POINTER) (SIMPLEP Y :POINTER))
+         (OPERANDS (LIST Y X) :POINTER))
+        ((NOT (OPERANDS (LIST X Y) :POINTER))
+         (RETURN (INVOKE :QUICKCELL))))
+  (COND ((NOT (SPACIOUS)) (RETURN (INVOKE :SWAPCELL))))
+  (WITHNAME %STH :A2 :A1)
+  (WITHNAME %XW :A1 :FREE)
+  (UNLESS %BNEZ %BAL :SUB :MORECELLS)
+  (EMIT %XW :FREE :CELL :A1))))
 
 ; PARTS is ((mode . x) . arguments). A function's last act may be a jump
 ; to its own link, so TRACE and DEFINE still take effect. The compiler's
-; own functions are in no backtrace, and may jump to any other.
+; own functions are in no backtrace, and may jump to any other. The option
+; COMPILE makes no such jump, or an endless recursion would not end.
 (GENERATECALL (LAMBDA (PARTS GOAL) (PROG (DEPTH MODE X)
   (SETQ DEPTH *DEPTH*)
   (SETQ MODE (CAAR PARTS))
   (SETQ X (CDAR PARTS))
   (LOADARGUMENTS (CDR PARTS) 1)
-  (COND ((AND (EQ GOAL :EXIT)
-              (OR (EQ *SELF* :SYSTEM)
+  (COND ((NOT (OR (EQ *SELF* :SYSTEM)
                   (AND (EQ MODE :CALL) (EQUAL X *SELF*))))
-         (GO JUMP)))
+         NIL)
+        (*AUTO* (PROG2 (SETQ MODE :LABEL) (SETQ X *START*)))
+        ((EQ GOAL :EXIT) (GO JUMP)))
   (RELEASE DEPTH)
   (EMIT %BAL :LINK MODE X)
   (RETURN (FINISH GOAL))

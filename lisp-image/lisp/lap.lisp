@@ -153,6 +153,9 @@ ADDRESS
         ((EQ KEY :STACK)
          (RETURN (OPERANDVALUE KEY
                    (BOUNDED (CADR X) -6 (LEFTSHIFT 1 14) TABLE))))
+        ((EQ KEY :CELL)
+         (RETURN (LOGOR (OPERANDVALUE KEY :ATOMIC)
+                        (SMALLFIELD (CADR X) 8 17 TABLE))))
         ((OR (EQ KEY :HEAD) (EQ KEY :TAIL))
          (RETURN (LOGOR (OPERANDVALUE KEY :ATOMIC)
                         (ADDRESSBITS (CADR X) WORD TABLE)))))

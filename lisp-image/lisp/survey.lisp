@@ -8,7 +8,8 @@
 ; some closed function. They are *FREE*, and are bound on the a-list.
 ; Any other function is left to the interpreter.
 ;
-; *FREE*, *CLOSED* and *REFUSED* last until the code is discarded.
+; *ALTERS* is true if any closed function may alter a cell. It, *FREE*,
+; *CLOSED* and *REFUSED* last until the code is discarded.
 ; *UNIT* has (name . tree) for each function in this survey.
 
 (AUTOCOMPILE (LAMBDA (NAME) (PROG (FREE)
@@ -17,9 +18,12 @@
   (COND ((NOT (SURVEY NAME)) (RETURN (CSETQ *FREE* FREE))))
   (MAPCAR *UNIT* (FUNCTION (LAMBDA (ITEM) (PROG ()
     (CSETQ *CLOSED* (CONS (CAR ITEM) *CLOSED*))
+    (CSETQ *SELF* (CONS (CAR ITEM) (LENGTH (CADR ITEM))))
     (OPENCODE (CAR ITEM))
+    (CSETQ *START* (NEWLABEL))
+    (PLACELABEL *START*)
     (GENERATEFUNCTION (CDR ITEM))
-    (ENTERCODE (CAR ITEM) (LENGTH (CADR ITEM))))))))))
+    (ENTERCODE (CAR *SELF*) (CDR *SELF*)))))))))
 
 ; Is the function closed? One that is still being surveyed is taken to
 ; be: if it is not, neither is the one that the survey began with.
@@ -44,9 +48,21 @@ REFUSE
 (COMPILABLEP (LAMBDA (FN)
   (AND (LAMBDAP FN) (NOT (GREATERP (LENGTH (CADR FN)) 20)))))
 
-; The tree of a function is (variables . body).
-(TRANSLATEFUNCTION (LAMBDA (FN) (PROG (VARIABLES)
+; The tree of a function is (variables body . hot variables).
+(TRANSLATEFUNCTION (LAMBDA (FN) (PROG (VARIABLES BODY HOT)
   (CSETQ *OPEN* NIL)
   (CSETQ *TAGS* NIL)
+  (CSETQ *NUMERIC* NIL)
   (SETQ VARIABLES (NEWVARIABLES (CADR FN)))
-  (RETURN (CONS VARIABLES (TRANSLATE (CADDR FN) VARIABLES))))))
+  (SETQ BODY (TRANSLATE (CADDR FN) VARIABLES))
+  (MAPCAR VARIABLES (FUNCTION (LAMBDA (VARIABLE) (COND
+    ((HOTP VARIABLE *NUMERIC* 3) (SETQ HOT (CONS VARIABLE HOT)))
+    (T NIL)))))
+  (RETURN (CONS VARIABLES (CONS BODY HOT))))))
+
+; Does the variable come N times among the uses?
+(HOTP (LAMBDA (VARIABLE USES N) (COND
+  ((EQ N 0) T)
+  ((NULL USES) NIL)
+  ((EQ (CAR USES) VARIABLE) (HOTP VARIABLE (CDR USES) (SUB1 N)))
+  (T (HOTP VARIABLE (CDR USES) N)))))

@@ -10,7 +10,7 @@
 ;   (:ARITHMETIC routine x y)
 ;   (:COND test then else) (:PROG2 x y)
 ;   (:LET variables values body)  with no values, all are NIL
-;   (:PROG . statements) (:LABEL . label) (:GO . label) (:RETURN x)
+;   (:PROG . statements) (:LABEL) (:GO . that node) (:RETURN x)
 ;   (:MAP variable list body)     the list of body's values
 ;   (:CALL (mode . x) . arguments)
 ;
@@ -137,7 +137,10 @@ LOCAL
 
 (CALLING (LAMBDA (MODE X NODES) (CONS :CALL (CONS (CONS MODE X) NODES))))
 
-(ROUTINE (LAMBDA (ROW NODES) (CALLING :NAMED ROW NODES)))
+(ROUTINE (LAMBDA (ROW NODES) (PROG ()
+  (COND ((OR (EQ ROW :SET) (EQ ROW :CSET) (EQ ROW :JOIN))
+         (CSETQ *ALTERS* T)))
+  (RETURN (CALLING :NAMED ROW NODES)))))
 
 (NEGATION (LAMBDA (NODE) (LIST :NULL NODE)))
 
@@ -160,7 +163,7 @@ NEXT
 
 (NAMEP (LAMBDA (X) (AND X (ATOM X) (NOT (NUMBERP X)))))
 
+; The call of itself is no jump, so a circle ends in an error.
 (NAMESP (LAMBDA (X) (COND
   ((ATOM X) (NULL X))
-  ((NAMEP (CAR X)) (NAMESP (CDR X)))
-  (T NIL))))
+  (T (AND (NAMEP (CAR X)) (NAMESP (CDR X)))))))

@@ -7,6 +7,7 @@
 * end, and its title, which is its name in bits 0-14.
 
 HEADERSIZE EQU    2
+AMPLE    EQU      6000              words; 64K never has so many
 AREAFLOOR DATA    0
 AREATOP  DATA     0
 HERE     DATA     0
@@ -69,6 +70,15 @@ RAISEFLOOR LW,T0  AREATOP
          STW,T0   KEPTLITERALS
          B        *SUB
 
+* (ROOMYP)  Is there ample room in the area?
+* Collects: no
+P:ROOMYP PRIMITIVE 0
+         LW,T0    FIRSTLINK
+         SW,T0    HERE
+         CI,T0    AMPLE
+         BG       TRUE
+         B        FALSE
+
 * (LOCATION)  The address of the next word.        Collects: yes
 P:LOCATION PRIMITIVE 0
          LW,T1    HERE
@@ -105,7 +115,7 @@ NEXT     LW,A2    0,IX
 * Out:      T1                                     Collects: yes
          LOCAL    MODES,NUMBER,QUOTED,STACKED,HEADOF,TAILOF,THROUGH
          LOCAL    ARGUMENT,GLOBAL,TITLE,NAMED,LABEL,LINKTO,ENTRY,HALF
-         LOCAL    VALUEBITS,INDIRECT,INDEXSHIFT
+         LOCAL    VALUEBITS,INDIRECT,INDEXSHIFT,CELLOF
 INDEXSHIFT EQU    17
 VALUEBITS DATA    X'FFFFF'
 INDIRECT DATA     X'80000000'
@@ -116,6 +126,7 @@ MODES    B        NUMBER
          B        STACKED
          B        HEADOF
          B        TAILOF
+         B        CELLOF
          B        THROUGH
          B        ARGUMENT
          B        GLOBAL
@@ -139,6 +150,10 @@ STACKED  FETCH,T0,T1 A1
          AI,T1    TOP
          LI,T0    SP
          B        HALF+1
+CELLOF   BAL,SUB  SYMBOLVALUE
+         MOVE,T0  T1
+         LI,T1    BASE
+         B        HALF
 HEADOF   LI,T0    HEADS
          B        $+2
 TAILOF   LI,T0    TAILS

@@ -84,8 +84,8 @@ LOADCOMPILER MTW,0 LOADED
 
 * The roots that only a job that compiles has. The compiler's variables
 * are the GLOBALS; the first LASTING of them outlive a compilation.
-GLOBALCOUNT EQU   16
-LASTING  EQU      3
+GLOBALCOUNT EQU   19
+LASTING  EQU      4
 C:GLOBALCOUNT EQU GLOBALCOUNT
 COMPILERROOTS RES 0
 LITERALS DATA     NIL               all that code in the area points to

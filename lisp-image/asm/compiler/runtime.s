@@ -61,13 +61,18 @@ OTHER    PUSH     LINK,T2
 
 * WIDESUM, WIDEMINUS, WIDETIMES, WIDEDIVIDE, WIDERESIDUE
 *           A1 becomes the result for A1 and A2. All three are wide.
-         LOCAL    CHECK,RESULT,BIAS
+         LOCAL    CHECK,APART,RESULT,BIAS
 WIDESUM  LI,T2    SUM
          BAL,SUB  INTEGERS
          AW,T1    T3
 CHECK    BNOV     RESULT
          B        OVERFLOW
-WIDEMINUS LI,T2 DIFFERENCE
+WIDEMINUS IFBIG   A1,APART
+         IFBIG    A2,APART
+         MOVE,T1  A1
+         SW,T1    A2
+         B        RESULT
+APART    LI,T2    DIFFERENCE
          BAL,SUB  INTEGERS
          SW,T1    T3
          B        CHECK
@@ -133,8 +138,36 @@ ASK      PUSH     LINK,A2
          B        EQUALS
 
 * SWAPCELL  A1 becomes (A2 . A1), uncounted.
-SWAPCELL NEWCELL,A1 A2,A1
+* QUICKCELL A1 becomes (A1 . A2), uncounted; A2 is lost.
+* They put the cell together in a register. The first five words are
+* those that GENERATECONS puts in line.
+SWAPCELL STH,A2   A1
+         XW,A1    FREE
+         BNEZ     $+2
+         BAL,SUB  MORECELLS
+         XW,FREE  *BASE,A1
          RETURN
+QUICKCELL STH,A1  A2
+         MOVE,A1  FREE
+         BNEZ     $+3
+         MOVE,FREE A2
+         B        SWAPCELL+3
+         LW,FREE  *BASE,A1
+         STW,A2   *BASE,A1
+         RETURN
+
+* MORECELLS The free list was empty, and FREE holds the word for a new
+*           cell. Through SUB.
+* Out:      A1 a new free list      Keeps: FREE
+MORECELLS MOVE,T1 SUB
+         MOVE,T2  FREE
+         LH,A2    FREE              both halves are now roots
+         XW,A1    FREE
+         AND,A1   FIELD
+         BAL,SUB  REFILL
+         MOVE,A1  FREE
+         MOVE,FREE T2
+         B        *T1
 
 * BINDONE   Binds the atom A1 to A2 on the a-list.
 * Out:      A1 the pair
@@ -142,11 +175,19 @@ BINDONE  NEWCELL,A1 A1,A2
          NEWCELL,ALIST A1,ALIST
          RETURN
 
-* GETSPECIAL  The value of a SPECIAL variable: its newest binding, or
-*           else the pair A1 that the declaration made.
-* SETSPECIAL  Makes that value A2.                 Collects: no
+* GETSPECIAL  The value of a SPECIAL variable: its APVAL, its newest
+*           binding, or else the pair A1 that the declaration made.
+* SETSPECIAL  Sets the binding or the pair to A2.  Collects: no
          LOCAL    PAIR
-GETSPECIAL BAL,T1 PAIR
+GETSPECIAL MOVE,A3 A1
+         HEAD,A1  A3
+         PUSH     LINK
+         CALL     KINDOF
+         POP      LINK
+         CI,IX    K:CONSTANT
+         BE       EVCONSTANT
+         MOVE,A1  A3
+         BAL,T1   PAIR
          TAIL,A1  A1
          RETURN
 SETSPECIAL BAL,T1 PAIR

@@ -77,7 +77,10 @@ impl Heap<'_> {
         let buckets = (0..=self.variable("NAMEMASK") / 2)
             .map(|offset| self.read(index + offset))
             .flat_map(|word| [Word(word.bits(0, 15)), Word(word.bits(16, 31))]);
-        let words = permanent.chain(variables).chain(buckets);
+        let compilers = (symbol("COMPILERROOTS")..symbol("COMPILERROOTEND"))
+            .filter(|_| self.variable("LOADED") != 0)
+            .map(|address| self.read(address));
+        let words = permanent.chain(variables).chain(compilers).chain(buckets);
         words.filter_map(Pointer::held_by).collect()
     }
 
