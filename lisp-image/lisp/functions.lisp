@@ -9,8 +9,20 @@
         ((AND (EQ CLASS :SASSOC)
               (COUNTS FORMS 3)
               (SETQ NODE (ASSOCIATION FORMS ENV)))
-         (RETURN NODE)))
+         (RETURN NODE))
+        ((AND (NULL CLASS) (NOT *AUTO*) (LOOKUP FN ENV))
+         (RETURN (VARIABLECALL FN FORMS ENV))))
   (RETURN (APPLICATION FN CLASS (TRANSLATEALL FORMS ENV) ENV)))))
+
+; The function is the value of the variable FN. Should that name a special
+; form, the interpreter gets the call, and copies of the variables.
+(VARIABLECALL (LAMBDA (FN FORMS ENV) (PROG (VALUE COPIES)
+  (SETQ VALUE (LOCALNODE (LOOKUP FN ENV)))
+  (SETQ COPIES (NEWVARIABLES (MAPCAR ENV (FUNCTION CAR))))
+  (RETURN (LIST :COND (ROUTINE :APPLICABLE (LIST VALUE))
+    (ROUTINE :APPLY1 (LIST VALUE (CHAIN (TRANSLATEALL FORMS ENV))))
+    (LIST :LET COPIES (MAPCAR ENV (FUNCTION LOCALNODE))
+          (INTERPRETED (CONS FN FORMS) COPIES)))))))
 
 ; If FORM is (FUNCTION fn) or (QUOTE fn), that fn applied to the nodes.
 (INLINE (LAMBDA (FORM NODES ENV) (PROG (FN CLASS)

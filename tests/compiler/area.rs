@@ -28,9 +28,9 @@ fn the_compiler_itself_takes_no_storage() {
 #[test]
 fn the_compiler_was_compiled_into_the_extras() {
     let extras = symbol("ENTRIES")..symbol("COMPILEREND");
-    assert!(extras.contains(&symbol("LISP:GENERATE")));
+    assert!(extras.contains(&symbol("LISP:GENERATEFUNCTION")));
     let mut job = Job::new("DB", IDENTITY, Config::default());
-    assert!(job.run_to("LISP:GENERATE"));
+    assert!(job.run_to("LISP:GENERATEFUNCTION"));
 }
 
 #[test]
@@ -55,7 +55,9 @@ fn a_full_area_is_an_error_that_loses_nothing() {
     let full = "ERROR PROGRAM AREA FULL";
     assert_eq!(
         in_64k("DB,LAP", &deck).values(),
-        ["(PAD)", "NIL", full, "A", "(ID)", "(ID)", "A", full, "(B . B)"]
+        [
+            "(PAD)", "NIL", full, "A", "(ID)", "(ID)", "A", full, "(B . B)"
+        ]
     );
 }
 
@@ -87,5 +89,8 @@ fn a_backtrace_names_compiled_and_interpreted_functions() {
         COMPILE ((OUTER INNER)) OUTER (A)";
     let lines = Job::run("DB", deck).lines;
     let message = lines.iter().position(|line| line.contains("NON-NUMERIC"));
-    assert_eq!(lines[message.unwrap() + 1..][..4], ["OUTER", "MIDDLE", "INNER", ""]);
+    assert_eq!(
+        lines[message.unwrap() + 1..][..4],
+        ["OUTER", "MIDDLE", "INNER", ""]
+    );
 }

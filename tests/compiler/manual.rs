@@ -11,7 +11,9 @@ fn page() -> String {
 
 fn blocks<'a>(page: &'a str, kind: &str) -> Vec<&'a str> {
     let opening = format!("```{kind}\n");
-    let starts = page.match_indices(&opening).map(|(at, _)| at + opening.len());
+    let starts = page
+        .match_indices(&opening)
+        .map(|(at, _)| at + opening.len());
     starts
         .filter_map(|at| page[at..].split("```").next())
         .collect()
@@ -28,12 +30,21 @@ fn the_examples_give_their_values() {
     let examples = blocks(&page, "lisp");
     assert!(examples.len() >= 4);
     for block in examples {
-        let lines = block.lines().map(|line| line.split_once("=>").unwrap_or((line, "")));
+        let lines = block
+            .lines()
+            .map(|line| line.split_once("=>").unwrap_or((line, "")));
         let (cards, values): (Vec<_>, Vec<_>) = lines.unzip();
-        let expected = values.into_iter().map(without_blanks).filter(|v| !v.is_empty());
+        let expected = values
+            .into_iter()
+            .map(without_blanks)
+            .filter(|v| !v.is_empty());
         let found = Job::run("DB", &cards.join("\n")).values();
         assert_eq!(found.len(), expected.clone().count(), "{block}");
-        for (found, expected) in found.iter().zip(expected).filter(|(_, value)| value != "...") {
+        for (found, expected) in found
+            .iter()
+            .zip(expected)
+            .filter(|(_, value)| value != "...")
+        {
             assert_eq!(without_blanks(found), expected, "{block}");
         }
     }

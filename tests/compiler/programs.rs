@@ -5,8 +5,32 @@ const FUNCTIONS: usize = 4;
 const VARIABLES: [&str; 4] = ["M", "N", "L", "K"];
 const DEPTH: u32 = 4;
 const NUMBERS: [&str; 26] = [
-    "0", "1", "1", "2", "2", "3", "5", "6", "7", "-1", "-6", "-7", "127", "128", "249", "250", "255",
-    "256", "1000", "268435456", "-268435457", "2147483647", "1.0", "2.5", "0.0", "X'3'",
+    "0",
+    "1",
+    "1",
+    "2",
+    "2",
+    "3",
+    "5",
+    "6",
+    "7",
+    "-1",
+    "-6",
+    "-7",
+    "127",
+    "128",
+    "249",
+    "250",
+    "255",
+    "256",
+    "1000",
+    "268435456",
+    "-268435457",
+    "2147483647",
+    "1.0",
+    "2.5",
+    "0.0",
+    "X'3'",
 ];
 
 /// What a program may do besides computing with its own variables.
@@ -172,7 +196,10 @@ impl<'a> Writer<'a> {
                 ]);
                 let quoting = self.pick(&["FUNCTION", "QUOTE"]);
                 let function = self.within(&[variable], body, depth - 1);
-                format!("({mapping} {} ({quoting} {function}))", self.list(depth - 1))
+                format!(
+                    "({mapping} {} ({quoting} {function}))",
+                    self.list(depth - 1)
+                )
             }
             _ => self.one_of(&LIST_PATTERNS, depth),
         }

@@ -44,7 +44,8 @@ fn same<T: PartialEq + std::fmt::Debug>(
 ) -> Result<(), TestCaseError> {
     let agreed = expected.iter().zip(found).take_while(|(a, b)| a == b);
     let from = agreed.count().saturating_sub(3);
-    let [expected_part, found_part] = [expected, found].map(|all| &all[from..all.len().min(from + 8)]);
+    let [expected_part, found_part] =
+        [expected, found].map(|all| &all[from..all.len().min(from + 8)]);
     prop_assert!(
         expected == found,
         "{deck}\ninterpreted: {expected_part:#?}\ncompiled: {found_part:#?}"
@@ -79,6 +80,14 @@ fn the_option_changes_no_listing() {
 #[test]
 fn nor_when_the_program_changes_itself() {
     for_random_choices(80, |choices| check_option(choices, true, "DB,COMPILE"));
+}
+
+#[test]
+#[ignore = "slow: the compiler too collects at every allocation"]
+fn nor_while_collecting_at_every_allocation() {
+    for_random_choices(12, |choices| {
+        check_option(choices, true, "DB,COMPILE,STRESS")
+    });
 }
 
 #[test]

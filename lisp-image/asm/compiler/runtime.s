@@ -202,6 +202,17 @@ PAIR     MOVE,T2  A1
          MOVE,A1  T2
          B        *T1
 
+* APPLICABLE  Is A1 a list, or the name of an EXPR or a SUBR?
+* Collects: no
+APPLICABLE IFLIST A1,TRUE
+         MOVE,A2  A1
+         BAL,SUB  MEANING
+         CI,T1    @EXPR
+         BE       TRUE
+         CI,T1    @SUBR
+         BE       TRUE
+         B        FALSE
+
 * GIVEALIST A2 becomes the a-list, for a compiled FEXPR. Through SUB.
 * Collects: no
 GIVEALIST CAPTURE

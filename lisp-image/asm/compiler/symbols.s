@@ -172,6 +172,8 @@ C:FIRSTNAME EQU   ROWS
          SYMBOL   'BITXOR',BITXOR
          SYMBOL   'BITAND',BITAND
          SYMBOL   'EVAL1',EVAL1
+         SYMBOL   'APPLY1',APPLY1
+         SYMBOL   'APPLICABLE',APPLICABLE
          SYMBOL   'EVVARIABLE',EVVARIABLE
          SYMBOL   'EVCONSTANT',EVCONSTANT
          SYMBOL   'BINDONE',BINDONE
@@ -280,8 +282,8 @@ OTHER    AI,A1    1
 BLANKWORD DATA    BLANKS
 
 * (UNSTARRED atom)  If its name is another's with an asterisk before or
-*           after it, that other atom; or else NIL.
-         LOCAL    SHIFT
+*           after it, that other atom; or else NIL. *15 gives 15.
+         LOCAL    SHIFT,DECIMAL
 P:UNSTARRED PRIMITIVE 1
          PUSH     LINK
          BAL,SUB  NAMEOF
@@ -303,5 +305,17 @@ SHIFT    AI,IX    1
          AI,IX    1
          CW,IX    TOKENSIZE
          BL       SHIFT
-         B        FINDATOM
+         LI,IX    0
+         LI,T1    0
+DECIMAL  LB,T0    TOKEN,IX
+         CLM,T0   DIGITS
+         BCS,9    FINDATOM
+         MI,T1    10
+         BOV      OVERFLOW
+         AI,T0    -C'0'
+         AW,T1    T0
+         AI,IX    1
+         CW,IX    TOKENSIZE
+         BL       DECIMAL
+         B        MAKEFIXED
          END
