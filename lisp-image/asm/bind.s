@@ -17,9 +17,10 @@ LF       STW,SP   KEPT
 
 * BIND      Binds the variables in the list A2, which is not NIL, to the
 *           T3 values on top of the stack, and drops the values.
-* BINDFROM  The same, when T3 and LINK are SP as it was before the values.
 * Out:      A1 the longer a-list, and T1 its last new cell; ALIST is as
 *           it was
+* BINDFROM  The same, when T3 and LINK are SP as it was before the values;
+*           but it leaves A1 and SPARE for the caller to exchange.
 * Changes:  A2, IX, T0, T2, T3, SUB, LINK          Collects: yes
 * With too few values it copies rubbish into spare cells before it fails;
 * NEWBINDING sees that no collection meets those.
@@ -42,7 +43,7 @@ NEXT     HEAD,IX  T1                the pair
          SETTAIL,T0 IX
          AI,LINK  -1
          AND,A2   FIELD
-         SELDOM,E LAST
+         BEZ      LAST
          TAIL,T1  T1
          BNEZ     NEXT
          B        MORE
@@ -50,8 +51,9 @@ LAST     CW,LINK  SP
          SELDOM,NE UNPAIRED
          MOVE,SP  T3
          TAIL,A1  T1
-         XW,A1    SPARE
          SETTAIL,ALIST T1
+         DO1      NAME(1)
+         XW,A1    SPARE
          PEND
 
 * UNBIND    Undoes BIND. The stack has the old a-list, and on top of it
@@ -117,13 +119,11 @@ FOUND    AI,IX    0
 * Keeps:    A2, A3, T1-T3                Collects: no
 * The first two tries do not ask whether the a-list is empty. NIL's own
 * word and its first indicator then stand in, and match no variable.
-         LOCAL    SECOND,THIRD,NEXT
+         LOCAL    THIRD,NEXT,FOUND
 EVVARIABLE HEAD,IX ALIST
          CHEAD,A1 IX
-         BNE      SECOND
-         TAIL,A1  IX
-         RETURN
-SECOND   TAIL,T0  ALIST
+         BE       FOUND
+         TAIL,T0  ALIST
          SELDOM,LE UNBOUND
          HEAD,IX  T0
          CHEAD,A1 IX
@@ -137,7 +137,7 @@ NEXT     TAIL,T0  T0
          HEAD,IX  T0
          CHEAD,A1 IX
          BNE      NEXT
-         TAIL,A1  IX
+FOUND    TAIL,A1  IX
          RETURN
 
 * SET       set[x;y] changes the newest binding of x.

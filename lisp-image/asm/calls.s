@@ -44,9 +44,9 @@ I        DO       NUM(AF)
 SELDOM   CNAME
          PROC
          LOCAL    OPPOSITES
-*                 BNE    BE     BG     BCR,9
-OPPOSITES SET     X'693',X'683',X'692',X'689'
-LF       GEN,12,20 OPPOSITES(SCOR(CF(2),E,NE,LE,OUTSIDE)),$+2
+*                 BNE    BE     BG     BLE    BGE    BCR,9
+OPPOSITES SET     X'693',X'683',X'692',X'682',X'681',X'689'
+LF       GEN,12,20 OPPOSITES(SCOR(CF(2),E,NE,LE,G,L,OUTSIDE)),$+2
          B        AF
          PEND
 

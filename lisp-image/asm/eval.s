@@ -23,6 +23,14 @@ LF       LB,IX    KINDS,A1
          EXU      EVALS,IX
          PEND
 
+* EVALUATELIST             the same, for a form that is seldom an atom
+EVALUATELIST CNAME
+         PROC
+LF       HEAD,A2  A1
+         LB,IX    KINDS,A2
+         BAL,LINK CALLS,IX
+         PEND
+
 * EVFORM    Goes by the kind of the form's head.
 EVFORM   HEAD,A2  A1
          LB,IX    KINDS,A2
@@ -33,11 +41,15 @@ EVAL1    PUSH     LINK
          EVALUATE
          LEAVE    0
 
-* EVNEWATOM The form is an atom that has not been studied.
+* EVNEWATOM The form is an atom, which may not have been studied.
+         LOCAL    KNOWN
 EVNEWATOM PUSH    LINK
+         LB,IX    KINDS,A1
+         BDR,IX   KNOWN
          MOVE,A2  A1
          CALL     STUDY
-         EXU      EVALS,IX
+         AI,IX    -1
+KNOWN    EXU      EVALS+1,IX
          LEAVE    0
 
 * EVCONSTANT  The atom has an APVAL.
@@ -120,9 +132,7 @@ NEXT     HEAD,A1  A3
          STW,A3   STACK,SP
          STW,T3   STACK-1,SP
          AI,SP    -2
-         HEAD,A2  A1                as EVFORM
-         LB,IX    KINDS,A2
-         BAL,LINK CALLS,IX
+         EVALUATELIST
          LW,T3    TOP,SP
          LW,A3    TOP+1,SP
          STW,A1   TOP+1,SP
@@ -150,10 +160,11 @@ LAMBDA   TAIL,A3  A3
          STW,ALIST TOP,SP           in the function's place
          STW,T1   STACK,SP
          AI,SP    -1                there was room for an argument
-         MOVE,ALIST A1
+         LW,ALIST SPARE
+         STW,A1   SPARE
 BODY     TAIL,A1  A3
          HEAD,A1  A1
-         EVALUATE
+         EVALUATELIST
          UNBIND
          LEAVE    2
 NOVARIABLES CW,T3 SP

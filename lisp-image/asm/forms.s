@@ -28,17 +28,20 @@ CLOSURE  CAPTURE
 CHOOSE   CNAME
          PROC
          LOCAL    NEXT,FOUND
-LF       RES      0
-NEXT     STW,A2   TOP,SP
+LF       STW,A2   TOP,SP
+         HEAD,A1  A2
+         HEAD,A1  A1
+         EVALUATELIST               only a later test is likely to be T
+         LW,A2    TOP,SP
+         IFANY    A1,FOUND
+NEXT     TAIL,A2  A2
+         SELDOM,LE AF(1)
+         STW,A2   TOP,SP
          HEAD,A1  A2
          HEAD,A1  A1
          EVALUATE
          LW,A2    TOP,SP
-         AI,A1    0
-         SELDOM,NE FOUND
-         TAIL,A2  A2
-         BGZ      NEXT
-         B        AF(1)
+         IFNIL    A1,NEXT
 FOUND    HEAD,A2  A2
          TAIL,A2  A2
          PEND

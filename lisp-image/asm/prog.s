@@ -41,9 +41,10 @@ BOUND    LW,T0    PROGFRAME
 NEXT     LW,A2    TOP,SP
 SKIP     TAIL,A2  A2
 * A2 is the statements to run, and the condition code is set by it.
-STATEMENTS BLEZ   FALLOUT
+STATEMENTS SELDOM,LE FALLOUT
          HEAD,A1  A2
-         IFATOM   A1,SKIP           a label
+         CHEAD,ATOMIC A1
+         SELDOM,E SKIP              a label
          STW,A2   TOP,SP
          HEAD,A2  A1
          LB,IX    KINDS,A2

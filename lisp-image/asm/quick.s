@@ -111,9 +111,22 @@ Q:DIFFERENCE XW,A1    A2
          B        DIFFERENCE
 
 EVLESSP  TWOARGS
-Q:LESSP  B        GREATERP
+Q:LESSP  CW,A1    A2                in order, each needs only one bound
+         BLE      NOTLESS
+         CI,A1    LARGEST
+         SELDOM,G GREATERP
+         CI,A2    SMALLEST
+         SELDOM,L GREATERP
+         LI,A1    @TRUE
+         RETURN
+NOTLESS  CI,A2    LARGEST
+         SELDOM,G GREATERP
+         CI,A1    SMALLEST
+         SELDOM,L GREATERP
+         LI,A1    NIL
+         RETURN
 
 EVGREATERP TWOARGS
-Q:GREATERP XW,A1    A2
+Q:GREATERP XW,A1  A2
          B        GREATERP
          END
