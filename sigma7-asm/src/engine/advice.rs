@@ -57,6 +57,9 @@ impl Engine<'_> {
                 "registers have no names until you give them: `{spelling} EQU {register}`"
             ));
         }
+        if let Some(digits) = spelling.strip_prefix("0X") {
+            return Some(format!("hexadecimal is written X'{digits}'"));
+        }
         if spelling.starts_with("M:") || spelling.starts_with("F:") {
             return Some(format!("import the DCB with `REF {spelling}`"));
         }

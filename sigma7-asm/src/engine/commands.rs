@@ -111,7 +111,9 @@ impl<'t> Engine<'t> {
                 self.control_listing(directive, statement, frame)
             }
             // These were dealt with as the text was read, or are only the unmatched ends of blocks.
-            Open | Close | Do | Do1 | While | Else | Fin | Goto | Proc | Pend => {}
+            Open | Close | Do | Do1 | While | Else | Fin | Goto | Pend => {}
+            // It has no PEND, which has been reported.
+            Proc => self.announced.clear(),
             Cdisp | Fdisp | Relp | Socw => {}
         }
     }

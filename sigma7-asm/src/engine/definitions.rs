@@ -106,7 +106,11 @@ impl<'t> Engine<'t> {
                     span,
                     format!("`{spelling}` is defined twice"),
                 );
-                self.fault_with_note(fault, "the first definition is here", first);
+                if first == span {
+                    self.fault(fault.help("the line is assembled more than once; LOCAL gives each call a symbol of its own, and SET allows changes"));
+                } else {
+                    self.fault_with_note(fault, "the first definition is here", first);
+                }
             }
             return;
         }

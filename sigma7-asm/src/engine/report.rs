@@ -46,7 +46,8 @@ impl Engine<'_> {
     }
 
     pub(super) fn fault(&mut self, fault: Fault) {
-        self.report(fault, ERROR_SEVERITY, None);
+        let severity = severity_of(&fault);
+        self.report(fault, severity, None);
     }
 
     pub(super) fn fault_with_note(&mut self, fault: Fault, note: &'static str, span: Span) {
@@ -152,12 +153,7 @@ impl Engine<'_> {
 
     pub(super) fn diagnostics(&mut self) -> Diagnostics {
         for fault in self.text.faults.iter().take(limits::DIAGNOSTICS) {
-            let severity = if fault.flag == Flag::Remark {
-                0
-            } else {
-                ERROR_SEVERITY
-            };
-            self.record(fault.clone(), severity, None);
+            self.record(fault.clone(), severity_of(fault), None);
         }
         // A symbol with no value is no news if its definition has been reported.
         let is_echo = |report: &Report| {
@@ -241,6 +237,14 @@ impl Engine<'_> {
                 }
             }),
         }
+    }
+}
+
+fn severity_of(fault: &Fault) -> u8 {
+    if fault.flag == Flag::Remark {
+        0
+    } else {
+        ERROR_SEVERITY
     }
 }
 

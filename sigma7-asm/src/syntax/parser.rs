@@ -100,10 +100,28 @@ impl<'a> Parser<'a> {
         );
         if takes_arguments && self.skip_gap() < COMMENT_GAP {
             statement.arguments = self.field();
+            self.warn_of_blank_after_comma();
         }
         statement.lines = self.first_line..self.first_line + self.card as u32 + 1;
         statement.fault = self.fault;
         statement
+    }
+
+    fn warn_of_blank_after_comma(&mut self) {
+        let next = self
+            .rest()
+            .strip_prefix(' ')
+            .and_then(|rest| rest.chars().next());
+        if self.cards[self.card][..self.at].ends_with(',')
+            && next.is_some_and(|c| !c.is_whitespace())
+        {
+            let fault = Fault::new(
+                Flag::Remark,
+                self.here(),
+                "this blank ends the field, and the rest is a comment",
+            );
+            self.note(fault.help("put no blank after a comma"));
+        }
     }
 
     fn rest(&self) -> &'a str {
@@ -235,6 +253,9 @@ impl<'a> Parser<'a> {
             None => fault(self.here(), "the end of the line".to_owned()),
             Some(' ' | '\t') => {
                 fault(self.here(), "a blank".to_owned()).help("a blank ends the field")
+            }
+            Some('"') => {
+                fault(self.here(), "`\"`".to_owned()).help("a string is written 'like this'")
             }
             Some(other) => fault(self.here(), format!("`{}`", other.escape_debug())),
         })

@@ -30,6 +30,11 @@ LW,1     START                      !! a command needs a blank before it
          DATA     'é'               !! no EBCDIC code
          DATA     (1+2              !! `(` is not closed
          DATA     1+                !! expected an operand
+         DATA     1, 2              !! no blank after a comma
+         DATA     0x10              !! X'10'
+         TEXT     "A"               !! 'like this'
+         DO1      2
+AGAIN    DATA     0                 !! assembled more than once
          DATA     1)                !! found `)`
          TEXT     'OPEN             !! quote is not closed
          TEXT     5                 !! expected a string

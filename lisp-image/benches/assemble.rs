@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt::Write as _;
-use std::fs;
+
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -32,25 +32,25 @@ fn report(what: &str, lines: usize, time: Duration) {
     );
 }
 
-fn lisp_image() -> std::io::Result<()> {
-    let mut files = HashMap::new();
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../lisp-image/asm"))? {
-        let path = entry?.path();
-        if let Some(stem) = path.file_stem().filter(|_| path.is_file()) {
-            files.insert(
-                stem.to_string_lossy().to_uppercase(),
-                fs::read_to_string(&path)?,
-            );
-        }
-    }
-    let mut systems = |name: &str| Ok(files.get(name).map(|text| Source::new(name, text)));
-    let time = best_time(&Source::new("LISP", &files["LISP"]), &mut systems);
+fn lisp_image() {
+    let system_name = |path: &str| {
+        Path::new(path)
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_uppercase()
+    };
+    let files: HashMap<String, &str> = sigma7_lisp_image::sources()
+        .iter()
+        .map(|&(path, text)| (system_name(path), text))
+        .collect();
+    let mut systems = |name: &str| Ok(files.get(name).map(|&text| Source::new(name, text)));
+    let time = best_time(&Source::new("LISP", files["LISP"]), &mut systems);
     report(
         "the LISP image",
         files.values().map(|text| text.lines().count()).sum(),
         time,
     );
-    Ok(())
 }
 
 /// Routines with global and local labels, forward references, literals, loops and calls.
@@ -73,8 +73,8 @@ fn routines(count: usize) -> String {
     text
 }
 
-fn main() -> std::io::Result<()> {
-    lisp_image()?;
+fn main() {
+    lisp_image();
     let [small, large] = [ROUTINES, 10 * ROUTINES].map(|count| {
         let text = routines(count);
         let time = best_time(&Source::new("routines", &text), &mut NoSystems);
@@ -85,5 +85,4 @@ fn main() -> std::io::Result<()> {
         "ten times the source takes {:.1} times as long",
         large.div_duration_f64(small)
     );
-    Ok(())
 }
