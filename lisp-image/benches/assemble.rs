@@ -4,16 +4,18 @@ use std::collections::HashMap;
 use std::fmt::Write as _;
 
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use cpu_time::ProcessTime;
 use sigma7_asm::{NoSystems, Options, Source, Systems, assemble};
 
 const RUNS: usize = 15;
 const ROUTINES: usize = 700;
 
+/// Processor time, which other work on the host disturbs less than it does the clock.
 fn best_time(source: &Source, systems: &mut dyn Systems) -> Duration {
     let times = (0..RUNS).map(|_| {
-        let start = Instant::now();
+        let start = ProcessTime::now();
         let assembly = assemble(source, &Options::default(), systems);
         assert!(
             !assembly.diagnostics.has_errors(),

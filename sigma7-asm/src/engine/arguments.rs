@@ -140,6 +140,16 @@ impl<'t> Engine<'t> {
         subscripts: &'t [Expr],
         frame: FrameId,
     ) -> Argument<'t> {
+        if let [
+            Expr {
+                kind: ExprKind::Constant(Value::Integer(number @ 1..)),
+                ..
+            },
+        ] = subscripts
+            && let Ok(index) = usize::try_from(number - 1)
+        {
+            return self.member(&list, index);
+        }
         let Some(path) = self.path(subscripts, frame) else {
             return Shape::Value(Value::Unknown).at(list.span);
         };
@@ -293,8 +303,14 @@ impl<'t> Engine<'t> {
     /// The values of a field, with all its lists flattened, and where each came from.
     pub(super) fn flattened(&mut self, entries: &'t [Expr], frame: FrameId) -> Vec<(Value, Span)> {
         let mut values = Vec::with_capacity(entries.len());
-        for argument in self.spread(entries, frame) {
-            self.flatten(&argument, &mut values);
+        for entry in entries {
+            let argument = self.resolve(entry, frame);
+            match &argument.shape {
+                Shape::List(members) if !members.is_empty() => members
+                    .iter()
+                    .for_each(|member| self.flatten(member, &mut values)),
+                _ => self.flatten(&argument, &mut values),
+            }
         }
         values
     }

@@ -17,8 +17,8 @@ impl<'t> Engine<'t> {
             self.list_position();
         }
         if !statement.label.is_empty() {
-            let label = self.spread(&statement.label, frame);
-            self.label_with_here(&label);
+            let here = self.sections.place(self.sections.execution());
+            self.assign(&statement.label, &Value::Address(here).into(), false, frame);
         }
     }
 
@@ -42,8 +42,19 @@ impl<'t> Engine<'t> {
         redefinable: bool,
         frame: FrameId,
     ) {
-        let label = self.spread(label, frame);
-        self.assign_to(&label, element, redefinable);
+        match label {
+            [] => {}
+            [only]
+                if let Some(symbol) = only.symbol()
+                    && self.callers_field(only, frame).is_none() =>
+            {
+                self.define(symbol, only.span, element.clone(), redefinable, frame)
+            }
+            _ => {
+                let label = self.spread(label, frame);
+                self.assign_to(&label, element, redefinable);
+            }
+        }
     }
 
     fn assign_to(&mut self, label: &[Argument<'t>], element: &Element, redefinable: bool) {

@@ -123,6 +123,7 @@ pub(crate) fn assemble(text: &Text, options: &Options) -> Assembly {
     loop {
         engine.listing = options.listing.then(|| Listing::new(text));
         engine.run_pass();
+
         if engine.stopped || engine.pass >= 2 && engine.unsettled.is_none() {
             break;
         }
