@@ -7,7 +7,8 @@ use sigma7_isa::{Address, SigmaTime};
 use sigma7_machine::io::{CardDeck, Disk, RadModel, Reel, tap};
 use sigma7_machine::{Config, Limit, Machine, Stop};
 
-const INSTRUCTIONS: u64 = 400;
+/// Enough for a short loop to grow hot, and be translated.
+const INSTRUCTIONS: u64 = 4_000;
 /// Words 0 to 15 are the registers; the program starts after the trap and interrupt locations.
 const START: u32 = 0x60;
 

@@ -22,6 +22,7 @@ const PRINTING: &[&str] = &[
     "run program.s",
     "run endless.s",
     "run program.lisp",
+    "repl",
     "debug program.s --script script",
     "boot --cards program.cards",
     "boot --cards endless.cards",

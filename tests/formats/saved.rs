@@ -7,22 +7,21 @@ use crate::{forms, install};
 
 fn examples(ending: &str) -> Vec<(String, String)> {
     let names = install::listed().into_iter().map(|(name, _)| name);
-    let examples: Vec<_> = (names.filter(|name| name.ends_with(ending)))
+    (names.filter(|name| name.ends_with(ending)))
         .map(|name| {
             (
                 fs::read_to_string(project("docs/examples").join(&name)).unwrap(),
                 name,
             )
         })
-        .collect();
-    assert!(!examples.is_empty());
-    examples
+        .collect()
 }
 
 /// Shares the forms out among the examples, so that each form is tried, and each example.
 fn same_in_every_form(ending: &str, args: &[&str], fold_case: fn(&str) -> String) {
     let mut examples = examples(ending);
-    examples.retain(|(text, _)| text.lines().all(|line| line.len() < 72));
+    examples.retain(|(text, _)| text.lines().all(|line| line.len() <= 72));
+    assert!(!examples.is_empty());
     for (index, (text, name)) in examples.iter().enumerate() {
         let output = |bytes: &[u8]| {
             let outcome = Folder::with(name, bytes).run(&[args, &[name]].concat());
@@ -47,6 +46,17 @@ fn a_lisp_example_prints_the_same_in_every_form() {
         &["run", "--max-instructions=2000000"],
         str::to_lowercase,
     );
+}
+
+#[test]
+fn an_assembly_example_gives_the_same_words_in_every_form() {
+    same_in_every_form(".s", &["asm", "--words"], |text| {
+        let outside_strings = |line: &str| {
+            let (code, rest) = line.split_at(line.find('\'').unwrap_or(line.len()));
+            code.to_lowercase() + rest
+        };
+        forms::each_line(text, |_, line| outside_strings(line))
+    });
 }
 
 fn has_values(deck: &str, values: &str) {
@@ -101,4 +111,12 @@ fn an_open_parenthesis_is_pointed_out() {
             outcome.stderr
         );
     }
+}
+
+#[test]
+fn an_empty_file_is_pointed_out() {
+    let outcome = Folder::with("deck", "\u{FEFF}\r\n")
+        .run(&["run", "deck"])
+        .succeeds();
+    assert_eq!(outcome.stderr, "sigma7: deck: note: the file is empty\n");
 }

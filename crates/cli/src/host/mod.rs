@@ -101,6 +101,12 @@ impl SystemOptions {
 
     /// The cards of a job deck or a LISP program, as a job apart from any before it.
     pub fn deck(&self, text: &Text) -> anyhow::Result<Vec<Card>> {
+        if text.as_str().trim().is_empty() {
+            crate::output::report(format_args!(
+                "sigma7: {}: note: the file is empty",
+                text.name()
+            ));
+        }
         let mut cards = vec![supplied("!JOB", text.name())];
         cards.extend(input::deck(text, self.lisp.as_deref().unwrap_or_default())?);
         Ok(cards)
