@@ -94,7 +94,7 @@ EMPTY    AI,LINK  -1
 SWEEPCELLS LI,FREE NIL
          LI,T2    -1
          AW,T2    BASE
-         LW,T1    CELLEND
+         LW,T1    CELLLIMIT
          AI,T1    -1                NIL is marked, and is seen to last
          LW,IX    FRONTIER
          AI,IX    -1

@@ -5,18 +5,20 @@
 *
 *           64K                     128K
 *    4C00   free storage            name index, number index
-*    8000     (extras, if kept)     extras
+*    8000     or the compiler       the compiler
+*    A780                           extras
 *    A800   full-word storage
 *    B4FF   kinds of cells (in 64K its unused end has the indexes and,
-*             with the extras, the program area)
+*             with the compiler, the program area)
 *    D500   variables, texts, code
 *    F240   push-down stack         push-down stack
 *   15000                           program area
 *   18000                           free storage
 *   1E000                           full-word storage
 *
-* The extras are what a batch job seldom needs. In 64K they are kept
-* only if an option asks for them, and storage is then smaller.
+* In 64K, free storage grows over the compiler unless the job wants it
+* (see loader.s). The extras are the dialects: for one of those, all
+* storage lies below 8000.
 * All code lies above 8000, so no return address looks like a pointer.
 
          SYSTEM   SIG7FDP
@@ -25,7 +27,8 @@
 
 VERSION  EQU      '0.1.0'
 LOWEST   EQU      X'4C00'           the first word above the monitor
-EXTRAS0  EQU      X'8000'
+COMPILER0 EQU     X'8000'
+EXTRAS0  EQU      X'A780'
 KINDS    EQU      X'B4FF'
 STACK    EQU      X'F240'           the stack grows down to here
 

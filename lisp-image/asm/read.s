@@ -108,6 +108,9 @@ ENDED    LW,T0    TOKENSIZE
          LI,A1    NIL
          B        ATOM
 SYMBOL   CALL     FINDATOM
+         CLM,A1   COMPILERNAMES
+         BCS,9    ATOM
+         BAL,SUB  KEEPCOMPILER
 ATOM     LI,IX    ANATOM
 DONE     POP      LINK
          AI,IX    0

@@ -32,6 +32,7 @@ CALLROWS PART     CALLS,X'D580','the table CALLS'
 VARS     PART     X'D580',X'DA40','the other variables'
 TEXTS    PART     X'DA40',X'DCC0','the texts and constants'
 CODE     PART     X'DCC0',STACK-GUARD-TRAILER,'the code'
+COMPILER PART     COMPILER0,EXTRAS0,'the compiler'
 EXTRAS   PART     EXTRAS0,KINDS,'the extras'
 * These three are needed only to start. Storage then takes their place.
 NAMED    PART     NAMED0,DEFINED0,'the named atoms'

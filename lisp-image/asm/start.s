@@ -25,7 +25,7 @@ LARGE    LAYOUT   X'18000',24576,8191,X'15000',;
 SMALL    LAYOUT   LOWEST,23552,KINDS-LOWEST-23552,X'10000',;
                   X'CC00',4096,X'D400',256,0,0
 CROWDED  LAYOUT   LOWEST,11776,1536,X'10000',;
-                  X'CC00',4096,X'D400',256,X'C200',LOWEST+ATOMHEAD
+                  X'CC00',4096,X'D400',256,SMALLAREA,SMALLAREAEND
 
          LOCAL    CHOSEN,SETTING,INVALID
 INVALID  STRING   'INVALID OPTION'
@@ -41,10 +41,8 @@ START    M:TRAP   TRAPPED,(TRAP,NAO,UI,FP),(IGNORE,BOTH)
          BGE      CHOSEN
          LI,A1    SMALL
          LW,T0    FIRSTPHASE
-         AI,T0    -ABSVAL(TRANSLATE)
-         OR,T0    KEEPEXTRAS
-         OR,T0    AUTOMATIC
-         BEZ      CHOSEN
+         CI,T0    TRANSLATE
+         BE       CHOSEN
          LI,A1    CROWDED
 CHOSEN   LI,IX    SETTINGCOUNT-1
 SETTING  LW,T0    *A1,IX
@@ -60,6 +58,10 @@ SETTING  LW,T0    *A1,IX
          LI,ALIST NIL
          LI,FREE  NIL
          CALL     LAYSTORAGE
+         LW,T0    AUTOMATIC
+         OR,T0    LAPWANTED
+         BEZ      $+2
+         BAL,SUB  KEEPCOMPILER
          CALL     MAKESMALLS
          CALL     MAKEATOMS
          CALL     PUTHEADING
@@ -92,6 +94,7 @@ LAYSTORAGE LI,IX  KINDS
          BAL,SUB  CLEAR
          LW,T0    CELLEND
          STW,T0   FULLFRONT
+         STW,T0   CELLLIMIT
          LW,T0    =ATOMHEAD**16
          LI,IX    ATOMHEAD          so that CAR of an atom is an atom
          STW,T0   *BASE,IX
@@ -233,7 +236,7 @@ PUTHEADING PUSH   LINK
          LW,T3    MEMORY
          AI,T3    -LOWEST
          SIZE     ' WORDS OF MEMORY AVAILABLE'
-         LW,T3    CELLEND
+         LW,T3    CELLLIMIT
          SIZE     ' WORDS OF FREE STORAGE'
          LW,T3    FULLEND
          SW,T3    CELLEND

@@ -12,6 +12,7 @@ FEWFULLS EQU      4                 has failed
 
 FRONTIER VARIABLE PERMANENT
 CELLEND  VARIABLE 0
+CELLLIMIT VARIABLE 0                of FRONTIER; see KEEPCOMPILER
 FULLFRONT VARIABLE 0
 FULLEND  VARIABLE 0
 FULLFREE VARIABLE NIL
@@ -25,7 +26,7 @@ REFILLT0 VARIABLE 0
 REFILL   STW,SUB  REFILLER
          STW,T0   REFILLT0
          LW,IX    FRONTIER
-         SW,IX    CELLEND
+         SW,IX    CELLLIMIT
          BEZ      $+3
          MTW,0    STRESSED
          BEZ      EXTEND
@@ -37,7 +38,7 @@ REFILL   STW,SUB  REFILLER
 EXTEND   LW,FREE  FRONTIER
          MOVE,IX  FREE
          AI,IX    BATCH
-         AND,IX   =-BATCH           CELLEND is a multiple of BATCH
+         AND,IX   =-BATCH           CELLLIMIT is a multiple of BATCH
          STW,IX   FRONTIER
          MOVE,T0  IX
          SW,T0    FREE              how many cells

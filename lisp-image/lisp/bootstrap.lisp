@@ -27,7 +27,7 @@
 
 ; PRIMITIVES and CONSTANTS are lists of (name number).
 (BOOTSTRAP (LAMBDA (PRIMITIVES CONSTANTS DEFINITIONS)
-  (PROG (SCOPE EXITS FUNCTIONS N)
+  (PROG (SCOPE FRAMES EXITS FUNCTIONS N)
     (SETQ FUNCTIONS (DEFINE DEFINITIONS))
     ; The linkage is the full word of the number.
     (DEFLIST (MAPCAR PRIMITIVES (FUNCTION (LAMBDA (PAIR)
@@ -52,6 +52,7 @@
     (STARTIMAGE)
     (MAPCAR (ENTRIES) (FUNCTION (LAMBDA (NAME)
       (PUTWORD %B NIL :LABEL (SYSTEMVALUE NAME)))))
+    (SETQ FRAMES (MAPLIST (QUOTE (A B C D E)) (FUNCTION SHAREDFRAME)))
     (MAPCAR FUNCTIONS (FUNCTION COMPILESELF)))))
 
 ; The build makes a symbol of the line that this prints.
@@ -67,7 +68,7 @@
                (FUNCTION (LAMBDA () (CANNOTBOOTSTRAP NAME)))))))
 
 (SYSTEMCALL (LAMBDA (FN NODES) (COND
-  ((MEMQ FN (QUOTE (SYSTEMVALUE SYSTEMCALL SYSTEMEXIT)))
+  ((MEMQ FN (QUOTE (SYSTEMVALUE SYSTEMCALL SYSTEMFRAME SYSTEMEXIT)))
    (LITERAL NIL))
   ((AND (GET FN (QUOTE EXPR))
         (COUNTS NODES (LENGTH (CADR (DEFINITION FN)))))
@@ -76,7 +77,25 @@
    (CALLING :ENTRY FN NODES))
   (T (CANNOTBOOTSTRAP FN)))))
 
-; To save room, all exits from the same depth share their words.
+; To save room, functions share the words that make a frame. This puts
+; them out for one variable fewer than there are NAMES, and gives
+; (count . label).
+(SHAREDFRAME (LAMBDA (NAMES) (PROG (LABEL)
+  (PLACEFORLOOP (SETQ LABEL (NEWLABEL)))
+  (CSETQ *DEPTH* 0)
+  (MAKEFRAME (NEWVARIABLES (CDR NAMES)))
+  (EMIT %B NIL :THROUGH :IX)
+  (RETURN (CONS (LENGTH (CDR NAMES)) LABEL)))))
+
+; MAKEFRAME puts out nothing here, but it still gives out the slots.
+(SYSTEMFRAME (LAMBDA (VARIABLES) (PROG ()
+  (EMIT %BAL :IX :LABEL (CDR (SASSOC (LENGTH VARIABLES) FRAMES
+    (FUNCTION (LAMBDA () (CANNOTBOOTSTRAP VARIABLES))))))
+  (CSETQ *DEAD* T)
+  (MAKEFRAME VARIABLES)
+  (CSETQ *DEAD* NIL))))
+
+; Likewise all exits from the same depth share their words.
 (SYSTEMEXIT (LAMBDA () (PROG (FOUND)
   (COND (*DEAD* (RETURN NIL))
         ((SETQ FOUND (LOOKUP *DEPTH* EXITS))

@@ -9,7 +9,7 @@ use crate::{compiled, in_64k};
 const IDENTITY: &str = "DEFINE (((ID (LAMBDA (X) X)))) COMPILE ((ID)) ID (A)";
 
 #[test]
-fn a_job_that_does_not_compile_never_enters_the_extras() {
+fn a_job_that_does_not_compile_never_loads_the_compiler() {
     let mut job = Job::new("DB", "CONS (A B) RECLAIM ()", Config::default());
     assert!(!job.run_to("LOADCOMPILER"));
     assert_eq!(job.heap().variable("LOADED"), 0);
@@ -26,18 +26,27 @@ fn the_compiler_itself_takes_no_storage() {
 }
 
 #[test]
-fn the_compiler_was_compiled_into_the_extras() {
-    let extras = symbol("ENTRIES")..symbol("COMPILEREND");
-    assert!(extras.contains(&symbol("LISP:GENERATEFUNCTION")));
+fn the_compiler_was_compiled_into_the_image() {
+    let part = symbol("ENTRIES")..symbol("COMPILEREND");
+    assert!(part.contains(&symbol("LISP:GENERATEFUNCTION")));
     let mut job = Job::new("DB", IDENTITY, Config::default());
     assert!(job.run_to("LISP:GENERATEFUNCTION"));
 }
 
 #[test]
-fn in_64k_the_compiler_must_be_asked_for() {
-    let refusal = "ERROR NO COMPILER IN 64K WITHOUT THE OPTION LAP";
-    assert_eq!(in_64k("DB", IDENTITY).values(), ["(ID)", refusal, "A"]);
-    assert_eq!(compiled(&in_64k("DB,LAP", IDENTITY)), ["ID"]);
+fn in_64k_storage_grows_over_the_compiler_unless_the_job_wants_it() {
+    let churn = "PROG ((N) (SETQ N 250) AGAIN (COPY OBLIST)
+        (COND ((GREATERP (SETQ N (SUB1 N)) 0) (GO AGAIN))))";
+    let job = in_64k("DB", &format!("{churn} {IDENTITY}"));
+    assert_eq!(job.values(), ["NIL", "(ID)", "(ID)", "A"]);
+    assert_eq!(compiled(&job), ["ID"]);
+
+    let unforeseen = format!("{churn} SPECIAL ((X))");
+    let job = in_64k("DB", &unforeseen);
+    let refusal = "ERROR COMPILER OVERWRITTEN - USE THE OPTION LAP";
+    assert_eq!(job.values(), ["NIL", refusal]);
+    assert_eq!(job.heap().variable("FRONTIER"), 23552);
+    assert_eq!(in_64k("DB,LAP", &unforeseen).values(), ["NIL", "(X)"]);
 }
 
 #[test]
@@ -54,7 +63,7 @@ fn a_full_area_is_an_error_that_loses_nothing() {
     );
     let full = "ERROR PROGRAM AREA FULL";
     assert_eq!(
-        in_64k("DB,LAP", &deck).values(),
+        in_64k("DB", &deck).values(),
         [
             "(PAD)", "NIL", full, "A", "(ID)", "(ID)", "A", full, "(B . B)"
         ]

@@ -1,12 +1,20 @@
 * The loader: the way from the interpreter to the compiler.
 *
 * The compiler and LAP are written in LISP (the folder lisp), and the
-* build has the compiler compile them into the end of the extras. That
+* build has the compiler compile them into the image. That
 * code names no list and no atom that is not permanent. So it needs no
 * free storage until it is called, and loading it is a few stores.
 *
 * Only the first part of this file is in every job's memory.
 
+* The reader calls KEEPCOMPILER when it meets one of the first three.
+@COMPILE ATOM     'COMPILE'
+@LAPCODE ATOM     'LAPCODE'
+@LAP     ATOM     'LAP'
+         SECTION  TEXTS
+         BOUND    8
+COMPILERNAMES DATA @COMPILE,@LAP
+         SECTION  CODE
 @SPECIAL ATOM     'SPECIAL'
 @COMMON  ATOM     'COMMON'
 @SYM     ATOM     'SYM'
@@ -18,7 +26,7 @@ CATCHER  VARIABLE 0                 if not 0, where an error goes
 
 * The functions, in the order of ENTRIES in bootstrap.lisp.
 * Collects: yes
-         LOCAL    FIRST,ASKED,ABSENT
+         LOCAL    FIRST,ASKED
 FIRST    SUBR     'COMPILE',1
          BAL,SUB  ASKED
          SUBR     'LAPCODE',1
@@ -35,14 +43,34 @@ FIRST    SUBR     'COMPILE',1
          BAL,SUB  ASKED
          SUBR     'UNCOMMON',1
          BAL,SUB  ASKED
-ASKED    MTW,0    AREA
+ASKED    MOVE,IX  SUB
+         BAL,SUB  KEEPCOMPILER
+         MTW,0    AREA
          BNEZ     ENTERCOMPILER
-         FAIL     'NO COMPILER IN 64K WITHOUT THE OPTION LAP'
+         FAIL     'COMPILER OVERWRITTEN - USE THE OPTION LAP'
 FIRSTENTRY EQU    ABSVAL(FIRST)+1   what SUB is for the first
 
-         SECTION  EXTRAS
+* KEEPCOMPILER  In 64K, ends free storage below the compiler, if it has
+*           not yet grown so far. The bytes of KINDS for the cells given
+*           up become the program area. Through SUB.
+* Changes:  T0                      Collects: no
+SMALLAREA EQU     KINDS+1+(COMPILER0-LOWEST)/4
+SMALLAREAEND EQU  LOWEST+ATOMHEAD
+KEEPCOMPILER MTW,0 AREA
+         BNEZ     *SUB
+         LI,T0    COMPILER0-LOWEST
+         CW,T0    FRONTIER
+         BL       *SUB
+         STW,T0   CELLLIMIT
+         LI,T0    SMALLAREAEND
+         STW,T0   AREAEND
+         LI,T0    SMALLAREA
+         STW,T0   AREA
+         B        *SUB
 
-* REFUSE 'message'                  FAIL, with its text in the extras
+         SECTION  COMPILER
+
+* REFUSE 'message'                  FAIL, with its text beside it
 REFUSE   CNAME
          PROC
 LF       LI,T0    $+2
@@ -59,10 +87,10 @@ PRIMITIVE CNAME
 LF       EQU      (AF(1)**24)+ABSVAL($)
          PEND
 
-* ENTERCOMPILER  Goes to the function whose entry above set SUB. What
+* ENTERCOMPILER  Goes to the function whose entry above set IX. What
 *           the option COMPILE has made gives way to what is asked for.
-ENTERCOMPILER AI,SUB ENTRIES+1-FIRSTENTRY
-         PUSH     LINK,SUB
+ENTERCOMPILER AI,IX ENTRIES+1-FIRSTENTRY
+         PUSH     LINK,IX
          BAL,SUB  LOADCOMPILER
          BAL,SUB  FORGET
          CALL     DISCARD
@@ -142,6 +170,6 @@ P:STARTIMAGE PRIMITIVE 0
 * The compiled compiler starts with a branch to each of its entries:
 * the one for automatic.s, and then those above.
 ENTRIES  RES      0
-COMPILEREND EQU   KINDS
+COMPILEREND EQU   EXTRAS0
          SECTION  CODE
          END
