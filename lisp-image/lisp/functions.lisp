@@ -64,8 +64,10 @@
         ((OR (GREATERP N 20)
              (EQ CLASS (QUOTE FEXPR))
              (EQ CLASS (QUOTE FSUBR))
-             (AND (NULL CLASS) (OR (NUMBERP FN) (LOOKUP FN ENV)))
-             (AND (NOT (EQ CLASS :GET)) (MEDDLES NODES)))
+             (NUMBERP FN)
+             (AND (MEDDLES NODES)
+                  (NOT (AND (EQ CLASS :GET)
+                            (EQ (CDADR NODES) (QUOTE APVAL))))))
          (RETURN NIL))
         ((NOT (SMALLP CLASS)) (GO OTHER))
         ((EQ CLASS :PATH) (RETURN (COND
