@@ -193,12 +193,14 @@ impl Debugger {
         self.history.into_target()
     }
 
-    /// Takes up the labels of the program that is now loaded.
+    /// Takes up the labels of the program that is now loaded, and says whether it is another.
     #[inline]
-    pub(crate) fn follow_program(&mut self, frontend: &mut dyn Frontend) {
-        if !Arc::ptr_eq(&self.program, &self.history.loaded().program) {
+    pub(crate) fn follow_program(&mut self, frontend: &mut dyn Frontend) -> bool {
+        let is_another = !Arc::ptr_eq(&self.program, &self.history.loaded().program);
+        if is_another {
             self.adopt_program(frontend);
         }
+        is_another
     }
 
     #[cold]

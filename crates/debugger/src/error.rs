@@ -39,16 +39,16 @@ impl Error {
     ) -> Self {
         let typed = word.to_uppercase();
         let scored = known.into_iter().map(|name| {
-            let name = name.as_ref();
-            let distance = strsim::osa_distance(&typed, &name.to_uppercase());
-            (distance, name.to_owned())
+            let (name, upper) = (name.as_ref(), name.as_ref().to_uppercase());
+            let distance = strsim::osa_distance(&typed, &upper);
+            (distance, !upper.starts_with(&typed), name.to_owned())
         });
         let nearest = scored.min();
-        let likely = nearest.filter(|(distance, _)| *distance <= typed.len().div_ceil(3).min(3));
+        let likely = nearest.filter(|(distance, ..)| *distance <= typed.len().div_ceil(3).min(3));
         Self::Unknown {
             kind,
             word: word.to_owned(),
-            suggestion: likely.map(|(_, name)| name),
+            suggestion: likely.map(|(.., name)| name),
         }
     }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use sigma7_asm::{Program, Source};
 use sigma7_isa::SigmaTime;
 use sigma7_machine::io::CardDeck;
-use sigma7_machine::{Limit, Machine};
+use sigma7_machine::{Fences, Limit, Machine};
 use sigma7_monitor::Host;
 
 use crate::target::{Edit, Halt, Step};
@@ -195,17 +195,36 @@ impl History {
 
     /// Runs flat out, to `limit` or to a halt. It may stop short, at an edit.
     pub fn run(&mut self, limit: Limit, frontend: &mut dyn Frontend) {
-        let next_edit = self.edits.get(self.state.edits_made);
-        let instructions = next_edit.map_or(u64::MAX, |&(moment, ..)| moment);
-        let instructions = instructions.min(limit.instructions);
-        self.run_target(
-            Limit {
-                instructions,
-                ..limit
-            },
-            frontend,
-        );
+        self.state
+            .target
+            .machine_mut()
+            .set_fences(&Fences::default());
+        self.run_target(self.up_to_next_edit(limit), frontend);
         self.arrive(frontend);
+    }
+
+    /// Runs flat out to the next fence, if not stopped sooner. Says whether it got anywhere.
+    pub fn glide(&mut self, limit: Limit, fences: &Fences, frontend: &mut dyn Frontend) -> bool {
+        let (before, limit) = (self.now(), self.up_to_next_edit(limit));
+        self.state.target.machine_mut().set_fences(fences);
+        match &mut self.state.target {
+            Target::Batch(batch) => batch.glide(limit),
+            Target::Bare(machine) => machine.glide(limit),
+        }
+        let has_moved = self.now() > before;
+        if has_moved {
+            self.arrive(frontend);
+        }
+        has_moved
+    }
+
+    fn up_to_next_edit(&self, limit: Limit) -> Limit {
+        let next_edit = self.edits.get(self.state.edits_made);
+        let moment = next_edit.map_or(u64::MAX, |&(moment, ..)| moment);
+        Limit {
+            instructions: moment.min(limit.instructions),
+            ..limit
+        }
     }
 
     /// Goes to a moment of the past or the known future.

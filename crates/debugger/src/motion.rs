@@ -2,18 +2,20 @@
 
 use std::ops::ControlFlow;
 
-use sigma7_machine::Limit;
+use sigma7_machine::{Fences, Limit};
 
 use crate::calls::Calls;
+use crate::lisp::may_change_ways;
 use crate::points::Hit;
 use crate::target::{Halt, Step};
 use crate::{Debugger, Frontend, Scene, Tone, report};
 
-/// Steps between looks at the front end: a few milliseconds' worth, when watching and when not.
-const WATCHED_SLICE: u64 = 1 << 14;
-const FREE_SLICE: u64 = 1 << 19;
+/// Steps between looks at the front end: a few milliseconds' worth, one at a time or at full speed.
+const SLOW_SLICE: u64 = 1 << 14;
+const FAST_SLICE: u64 = 1 << 18;
 /// A search of the past starts with a short stretch of it, and doubles that.
 const FIRST_STRETCH: u64 = 1 << 10;
+/// How far back the calls in progress are looked for, at least.
 const LONGEST_STRETCH: u64 = 1 << 22;
 
 /// Is shown each step, with the scene after it, and says whether the command has got there.
@@ -69,35 +71,31 @@ impl Debugger {
         mut goal: Option<Goal>,
         frontend: &mut dyn Frontend,
     ) -> Option<Ending> {
-        let is_watched =
-            goal.is_some() || self.is_tracing || self.points.iter().any(|point| point.is_enabled);
-        let slice = if is_watched {
-            WATCHED_SLICE
+        let wants_every_step = goal.is_some() || self.is_tracing;
+        let is_watched = wants_every_step || self.points.iter().any(|point| point.is_enabled);
+        let mut fences = self.fences().filter(|_| !wants_every_step);
+        let slice = if fences.is_some() {
+            FAST_SLICE
         } else {
-            FREE_SLICE
+            SLOW_SLICE
         };
-        let instructions = (self.history.now() + 1).next_multiple_of(slice);
-        let instructions = instructions
-            .min(limit.instructions)
-            .min(self.most_instructions);
+        let end = (self.history.now() + 1).next_multiple_of(slice);
+        let near = Limit {
+            instructions: end.min(limit.instructions).min(self.most_instructions),
+            ..limit
+        };
         let mut step = Step::default();
-        while self.history.now() < instructions && self.history.machine().now() < limit.deadline {
+        while self.history.now() < near.instructions && self.machine().now() < near.deadline {
             if let Some(halt) = self.history.halt() {
                 return Some(Ending::Halted(halt));
             }
             if !is_watched {
-                self.history.run(
-                    Limit {
-                        instructions,
-                        ..limit
-                    },
-                    frontend,
-                );
+                self.history.run(near, frontend);
                 self.follow_program(frontend);
                 continue;
             }
             let before = self.history.now();
-            self.take_step(&mut step, frontend);
+            self.stride(near, &mut fences, &mut step, frontend);
             if self.is_tracing {
                 frontend.say(Tone::Plain, &report::trace(&step, &self.scene()));
             }
@@ -121,10 +119,32 @@ impl Debugger {
         }
     }
 
+    /// Where the points need a step to be looked at, unless they need every step.
+    fn fences(&self) -> Option<Fences> {
+        let (scene, mut fences) = (self.scene(), Fences::default());
+        let mut points = self.points.iter().filter(|point| point.is_enabled);
+        points
+            .all(|point| point.trigger.fence(&scene, &mut fences))
+            .then_some(fences)
+    }
+
+    /// Takes one observed step, or as many unremarkable ones as there are before the next fence.
     #[inline]
-    fn take_step(&mut self, step: &mut Step, frontend: &mut dyn Frontend) {
-        self.history.step(step, frontend);
-        self.follow_program(frontend);
+    fn stride(
+        &mut self,
+        limit: Limit,
+        fences: &mut Option<Fences>,
+        step: &mut Step,
+        frontend: &mut dyn Frontend,
+    ) {
+        match fences {
+            Some(fences) if self.history.glide(limit, fences, frontend) => step.make_unremarkable(),
+            _ => self.history.step(step, frontend),
+        }
+        let is_another_program = self.follow_program(frontend);
+        if fences.is_some() && (is_another_program || may_change_ways(&self.scene())) {
+            *fences = self.fences();
+        }
     }
 
     #[inline]
@@ -162,16 +182,34 @@ impl Debugger {
     /// the user interrupts.
     pub(crate) fn replay(
         &mut self,
+        span: (u64, u64),
+        frontend: &mut dyn Frontend,
+        look: impl FnMut(&Self, &Step),
+    ) -> ControlFlow<()> {
+        self.skim(span, true, frontend, look)
+    }
+
+    /// As [`Debugger::replay`], but it may pass over the steps that cannot set off a point.
+    fn skim(
+        &mut self,
         (from, to): (u64, u64),
+        wants_every_step: bool,
         frontend: &mut dyn Frontend,
         mut look: impl FnMut(&Self, &Step),
     ) -> ControlFlow<()> {
         self.seek(from, frontend);
+        let mut fences = self.fences().filter(|_| !wants_every_step);
         let mut step = Step::default();
         while self.history.now() < to && self.history.halt().is_none() {
-            self.take_step(&mut step, frontend);
+            let slice_end = (self.history.now() + 1).next_multiple_of(SLOW_SLICE);
+            self.stride(
+                Limit::instructions(to.min(slice_end)),
+                &mut fences,
+                &mut step,
+                frontend,
+            );
             look(self, &step);
-            if self.history.now().is_multiple_of(WATCHED_SLICE) && frontend.is_interrupted() {
+            if self.history.now() == slice_end && frontend.is_interrupted() {
                 return ControlFlow::Break(());
             }
         }
@@ -194,7 +232,7 @@ impl Debugger {
         while is_watched && end > floor {
             let from = end.saturating_sub(stretch).max(floor);
             let mut latest: Option<(u64, Vec<Hit>)> = None;
-            let flow = self.replay((from, end), frontend, |debugger, step| {
+            let flow = self.skim((from, end), goal.is_some(), frontend, |debugger, step| {
                 let now = debugger.history.now();
                 let has_arrived = goal
                     .as_mut()
@@ -221,7 +259,7 @@ impl Debugger {
                     Ending::Hits(hits)
                 };
             }
-            (end, stretch) = (from, LONGEST_STRETCH.min(2 * stretch));
+            (end, stretch) = (from, 2 * stretch);
         }
         self.seek(floor, frontend);
         if floor == start {

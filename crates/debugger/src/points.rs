@@ -1,10 +1,10 @@
 //! Breakpoints, watchpoints and catchpoints.
 
-use std::fmt;
+use std::{fmt, slice};
 
-use sigma7_isa::{Address, Opcode, Word};
+use sigma7_isa::{Address, Opcode};
 use sigma7_machine::io::DeviceAddress;
-use sigma7_machine::{Event, Trap};
+use sigma7_machine::{Event, Fences, Trap};
 use sigma7_monitor::call_name;
 
 use crate::Scene;
@@ -75,6 +75,22 @@ impl fmt::Display for Point {
 }
 
 impl Point {
+    /// The number of the point that `until` sets for itself.
+    pub const GOAL: u32 = 0;
+
+    pub fn new(number: u32, trigger: Trigger) -> Self {
+        Self {
+            number,
+            trigger,
+            subject: String::new(),
+            condition: None,
+            is_enabled: true,
+            is_temporary: false,
+            to_ignore: 0,
+            hits: 0,
+        }
+    }
+
     /// Tests a step, given the scene after it. A condition that cannot be evaluated counts as true.
     #[inline]
     pub fn test(&self, step: &Step, scene: &Scene) -> Option<Hit> {
@@ -85,11 +101,13 @@ impl Point {
         if !self.is_enabled || !is_effect && !has_arrived(step, scene) {
             return None;
         }
-        let what = self.trigger.test(step, scene)?;
-        let outcome = (self.condition.as_ref()).map(|(_, condition)| condition.evaluate(scene));
-        let text = match outcome {
+        let outcome = || (self.condition.as_ref()).map(|(_, condition)| condition.evaluate(scene));
+        let is_wanted = || !matches!(outcome(), Some(Ok(value)) if !value.is_true());
+        let what = self.trigger.test(step, scene, &is_wanted)?;
+        let text = match outcome() {
             Some(Ok(value)) if !value.is_true() => return None,
             Some(Err(error)) => format!("{self}, {what}; its condition fails: {error}"),
+            _ if self.number == Self::GOAL => format!("At {what}"),
             _ => format!("{self}, {what}"),
         };
         Some(Hit {
@@ -101,7 +119,7 @@ impl Point {
 }
 
 /// Whether the next instruction has only now become due. A clock's tick does not make it so again.
-pub(crate) fn has_arrived(step: &Step, scene: &Scene) -> bool {
+fn has_arrived(step: &Step, scene: &Scene) -> bool {
     !scene.machine.is_waiting()
         && (scene.here() != step.from
             || step.was_waiting
@@ -109,16 +127,46 @@ pub(crate) fn has_arrived(step: &Step, scene: &Scene) -> bool {
 }
 
 impl Trigger {
+    /// Adds the fences that it needs, unless it needs to see every step. A glide stops at traps,
+    /// interrupts and I/O in any case.
+    pub fn fence(&self, scene: &Scene, fences: &mut Fences) -> bool {
+        let sites = match self {
+            Self::At { address, .. } => address.as_slice(),
+            Self::Watch(watch) => {
+                fences
+                    .stores
+                    .push(watch.first.get()..watch.first.get() + watch.words);
+                return !watch.reads && !watch.first.is_register();
+            }
+            _ if !scene.symbols.is_lisp() => &[],
+            Self::Function(function) => {
+                fences.instructions.extend(function.ways_in(scene));
+                &[]
+            }
+            Self::Error => &IMAGE.errors,
+            Self::Collection => slice::from_ref(&IMAGE.collect),
+            Self::Sweep => slice::from_ref(&IMAGE.sweep),
+            Self::Trap | Self::Interrupt | Self::Call(_) | Self::Io(_) => &[],
+        };
+        fences
+            .instructions
+            .extend(sites.iter().map(|site| site.get()..site.get() + 1));
+        true
+    }
+
+    /// What has set it off, in words. The commonest kinds ask `is_wanted` before they spend any.
     #[inline]
-    pub fn test(&self, step: &Step, scene: &Scene) -> Option<String> {
+    fn test(&self, step: &Step, scene: &Scene, is_wanted: &dyn Fn() -> bool) -> Option<String> {
         let here = scene.here();
         let in_lisp = || scene.symbols.is_lisp();
         match self {
-            Self::At { address, .. } => (*address == Some(here)).then(|| scene.place(here)),
-            Self::Function(function) if in_lisp() && IMAGE.may_enter(step, scene.machine) => {
-                function.entered(&scene.lisp()?, step)
+            Self::At { address, .. } => {
+                (*address == Some(here) && is_wanted()).then(|| scene.place(here))
             }
-            Self::Watch(watch) => watch.test(step, scene),
+            Self::Function(function) if in_lisp() && IMAGE.may_enter(step, scene.machine) => {
+                function.entered(&scene.lisp()?, step, is_wanted)
+            }
+            Self::Watch(watch) => watch.test(step, scene, is_wanted),
             Self::Trap => {
                 let trap = step
                     .trap()
@@ -188,37 +236,15 @@ impl Watch {
         address.get().wrapping_sub(self.first.get()) < self.words
     }
 
-    fn test(&self, step: &Step, scene: &Scene) -> Option<String> {
-        let instruction = || scene.place(step.from);
-        let read = |address, value: Word, reader: String| {
-            format!("{} is read: {value}, by {reader}", scene.place(address))
-        };
-        let written = |address, old: Word, writer: String| {
-            let new = scene.machine.peek(address);
-            format!(
-                "{} is written: {old} -> {new}, by {writer}",
-                scene.place(address)
-            )
-        };
+    fn test(&self, step: &Step, scene: &Scene, is_wanted: &dyn Fn() -> bool) -> Option<String> {
         let is_read = |address| self.reads && self.covers(address);
         let is_written = |address| self.writes && self.covers(address);
-        let channel = || "the I/O processor".to_owned();
-
-        let mut writes = step.events.iter().filter_map(|event| match *event {
+        let write = step.events.iter().find_map(|event| match *event {
             Event::Write { address, old, .. } if is_written(address) => {
-                Some(written(address, old, instruction()))
+                Some((address, old, Agent::Processor))
             }
             Event::ChannelWrite { address, old, .. } if is_written(address) => {
-                Some(written(address, old, channel()))
-            }
-            _ => None,
-        });
-        let mut reads = step.events.iter().filter_map(|event| match *event {
-            Event::Read { address, value } if is_read(address) => {
-                Some(read(address, value, instruction()))
-            }
-            Event::ChannelRead { address, value } if is_read(address) => {
-                Some(read(address, value, channel()))
+                Some((address, old, Agent::Channel))
             }
             _ => None,
         });
@@ -227,27 +253,45 @@ impl Watch {
                 .served
                 .iter()
                 .find(|&&(address, _)| is_written(address))?;
-            Some(written(
-                address,
-                old,
-                format!("the monitor, for {}", instruction()),
-            ))
+            Some((address, old, Agent::Monitor))
         };
         // The machine does not report what an R field names, so a register is watched for change.
         let register = || {
             let mut registers = (self.first.get()..16).map(Address::new);
             let has_changed = |at: Address| scene.machine.peek(at) != step.registers[at.index()];
             let address = registers.find(|&at| is_written(at) && has_changed(at))?;
-            Some(written(
-                address,
-                step.registers[address.index()],
-                instruction(),
-            ))
+            Some((address, step.registers[address.index()], Agent::Processor))
         };
-        writes
-            .next()
-            .or_else(served)
-            .or_else(register)
-            .or_else(|| reads.next())
+        let read = || {
+            step.events.iter().find_map(|event| match *event {
+                Event::Read { address, value } if is_read(address) => {
+                    Some((address, value, Agent::Processor))
+                }
+                Event::ChannelRead { address, value } if is_read(address) => {
+                    Some((address, value, Agent::Channel))
+                }
+                _ => None,
+            })
+        };
+        let write = write.or_else(served).or_else(register);
+        let (address, old, agent) = write.or_else(read).filter(|_| is_wanted())?;
+        let access = match write {
+            Some(_) => format!("written: {old} -> {}", scene.machine.peek(address)),
+            None => format!("read: {old}"),
+        };
+        let agent = match agent {
+            Agent::Processor if step.is_interrupt() => "an interrupt".into(),
+            Agent::Processor => scene.place(step.from),
+            Agent::Channel => "the I/O processor".into(),
+            Agent::Monitor => format!("the monitor, for {}", scene.place(step.from)),
+        };
+        Some(format!("{} is {access}, by {agent}", scene.place(address)))
     }
+}
+
+#[derive(Clone, Copy)]
+enum Agent {
+    Processor,
+    Channel,
+    Monitor,
 }

@@ -1,13 +1,14 @@
 //! Where the Sigma's time went. It is found by a replay, so nothing need be turned on beforehand.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use sigma7_isa::{Address, SigmaTime};
 use sigma7_lisp_image::heap::Pointer;
+use sigma7_machine::Event;
 
 use crate::lisp::IMAGE;
 use crate::target::Step;
-use crate::{Scene, duration};
+use crate::{Lisp, Scene, duration};
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Cost {
@@ -41,6 +42,8 @@ pub(crate) struct Profile {
     /// Taken while they are in use, for an atom may since have been collected.
     names: HashMap<Payer, String>,
     payer: Payer,
+    /// The named return addresses on LISP's stack, by their places. The newest has the least.
+    frames: BTreeMap<u32, Pointer>,
     /// Not yet in `by_payer`.
     unbilled: Cost,
     clock: SigmaTime,
@@ -48,14 +51,19 @@ pub(crate) struct Profile {
 
 impl Profile {
     pub fn starting_at(scene: &Scene) -> Self {
-        Self {
+        let mut profile = Self {
+            frames: scene.lisp().iter().flat_map(|lisp| lisp.frames()).collect(),
             by_address: vec![Cost::default(); Address::MASK as usize + 1],
             by_payer: HashMap::new(),
             names: HashMap::new(),
             payer: Payer::TopLevel,
             unbilled: Cost::default(),
             clock: scene.machine.processor_time(),
+        };
+        if let Some(lisp) = scene.lisp() {
+            profile.choose_payer(lisp.is_collecting(), &lisp, scene.here());
         }
+        profile
     }
 
     /// Charges a step, given the scene after it.
@@ -67,14 +75,41 @@ impl Profile {
         };
         self.by_address[step.from.index()].add(cost);
         self.unbilled.add(cost);
-        let (Some(lisp), here) = (scene.lisp(), scene.here()) else {
-            return;
-        };
-        let payer = match self.payer {
-            Payer::Collector if step.from != IMAGE.collect_end => return,
-            _ if here == IMAGE.collect => Payer::Collector,
+        if let Some(lisp) = scene.lisp() {
+            self.follow_stack(step, &lisp, scene);
+            let is_collecting = self.payer == Payer::Collector && step.from != IMAGE.collect_end;
+            self.choose_payer(is_collecting, &lisp, scene.here());
+        }
+    }
+
+    /// Keeps `frames` true by what a step did: to search a deep stack each time would be slow.
+    fn follow_stack(&mut self, step: &Step, lisp: &Lisp, scene: &Scene) {
+        for event in &step.events {
+            if let Event::Write { address, new, .. } = *event
+                && let Some(place) = lisp.place_in_stack(address)
+            {
+                self.frames.remove(&place);
+                self.frames
+                    .extend(lisp.frame_name(new).map(|name| (place, name)));
+            }
+        }
+        let level = scene.machine.register(IMAGE.sp);
+        while level > step.registers[usize::from(IMAGE.sp)]
+            && let Some(newest) = self
+                .frames
+                .first_entry()
+                .filter(|newest| *newest.key() <= level.0)
+        {
+            newest.remove();
+        }
+    }
+
+    fn choose_payer(&mut self, is_collecting: bool, lisp: &Lisp, here: Address) {
+        let payer = match self.frames.first_key_value() {
+            _ if is_collecting || here == IMAGE.collect => Payer::Collector,
             _ if lisp.is_in_program_area(here) => Payer::Compiled(here),
-            _ => (lisp.frames().next()).map_or(Payer::TopLevel, |(_, name)| Payer::Function(name)),
+            Some((_, &name)) => Payer::Function(name),
+            None => Payer::TopLevel,
         };
         if payer != self.payer {
             self.bill();

@@ -63,6 +63,13 @@ pub(crate) struct Step {
 }
 
 impl Step {
+    /// Stands for any number of steps in which nothing remarkable happened.
+    pub fn make_unremarkable(&mut self) {
+        (self.from, self.instruction, self.was_waiting) = Default::default();
+        self.events.clear();
+        self.served.clear();
+    }
+
     pub fn trap(&self) -> Option<Trap> {
         self.events.iter().find_map(|event| match event {
             Event::Trap(trap) => Some(*trap),

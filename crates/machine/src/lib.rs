@@ -43,5 +43,5 @@ pub use interrupts::{InterruptLevel, LevelState};
 pub use machine::Machine;
 pub use memory::PAGE_WORDS;
 pub use psd::{Conditions, Inhibits, Modes, Psd};
-pub use run::{Limit, Stop};
+pub use run::{Fences, Limit, Stop};
 pub use trap::{Fault, Trap, Violations};

@@ -6,7 +6,8 @@ use crate::interrupts::Level;
 use crate::machine::State;
 use crate::memory::ChannelPort;
 use crate::{Fault, Machine};
-use sigma7_isa::{Opcode, SigmaTime};
+use sigma7_isa::{Address, Opcode, SigmaTime};
+use std::ops::Range;
 
 /// Where [`Machine::run`] must stop. Both are totals since the machine was made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,19 @@ impl Limit {
     }
 }
 
+/// What a debugger wants to see happen, by ranges of real word addresses.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Fences {
+    pub instructions: Vec<Range<u32>>,
+    pub stores: Vec<Range<u32>>,
+}
+
+impl Fences {
+    pub(crate) fn has_instruction(&self, address: Address) -> bool {
+        (self.instructions.iter()).any(|range| range.contains(&address.get()))
+    }
+}
+
 /// Why a run ended. If several reasons hold, it is the first of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
@@ -62,6 +76,22 @@ impl Machine {
                 ..limit
             };
             self.run_quietly(quiet);
+        }
+    }
+
+    /// Runs at full speed, but only while nothing remarkable happens. It stops before a trap, an
+    /// interrupt, any I/O and anything behind its [`Fences`], and may stop sooner.
+    pub fn glide(&mut self, limit: Limit) {
+        let deadline = limit.deadline.min(self.next_event());
+        let quiet = Limit { deadline, ..limit };
+        // This takes no step, but passes on any request for an interrupt.
+        let is_running =
+            self.run(Limit::instructions(0)) == Stop::InstructionLimit && !self.is_waiting();
+        if is_running
+            && self.interrupts.ready(self.psd.inhibits).is_none()
+            && !self.has_reached(quiet)
+        {
+            self.run_fast(quiet);
         }
     }
 

@@ -150,6 +150,17 @@ impl Batch {
         })
     }
 
+    /// As [`Machine::glide`]. It also stops when the monitor has something to do.
+    pub fn glide(&mut self, limit: Limit) {
+        if let Some(step) = &self.step {
+            let deadline = limit
+                .deadline
+                .min(self.job.limits.deadline)
+                .min(step.timer_due());
+            self.machine.glide(Limit { deadline, ..limit });
+        }
+    }
+
     /// Presses the console's interrupt key. Says whether the program had asked for it, by M:INT.
     pub fn interrupt(&mut self) -> bool {
         let Some(step) = &self.step else { return false };

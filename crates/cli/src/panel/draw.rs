@@ -26,7 +26,7 @@ const SMALLEST: (u16, u16) = (60, 20);
 /// From this width on the lamps are spaced out.
 const WIDE: u16 = 108;
 const CONSOLE_LINES: u16 = 4;
-const HELP: &str = "space run  s step  n next  f finish  e eval  SNFEC back  +- pace  : command  q quit  1-4 sense  i interrupt";
+const HELP: &str = "q quit  : command  space run  +- pace  s step  n next  f finish  e eval  SNFEC backwards  1-4 sense  i interrupt";
 
 /// Draws a frame, and gives the room inside it.
 fn frame(title: &str, area: Rect, buffer: &mut Buffer) -> Rect {
@@ -64,7 +64,7 @@ impl Panel<'_> {
         let console_lines = answer.max(if area.height < 30 { 2 } else { CONSOLE_LINES });
         let rows = [Length(6), Fill(1), Length(console_lines + 2), Length(1)];
         let [lamps, middle, console, foot] = Layout::vertical(rows).areas(area);
-        let side_width = if area.width < WIDE { 34 } else { 42 };
+        let side_width = if area.width < WIDE { 34 } else { 44 };
         let [main, side] = Layout::horizontal([Fill(1), Length(side_width)]).areas(middle);
         let [source, printer] = Layout::vertical([Fill(3), Fill(2)]).areas(main);
         let register_rows = if middle.height < 16 && scene.lisp().is_some() {
@@ -160,7 +160,11 @@ impl Panel<'_> {
             let role = scene.role(number);
             let name = match (rows, role) {
                 (4, _) => return [Span::from(""), format!("{:>8X}", word).fg(colour)],
-                _ if is_roomy => format!(" R{number:<2} {:7}", role.unwrap_or_default()),
+                _ if is_roomy => format!(
+                    "{}R{number:<2} {:7}",
+                    if number < 8 { " " } else { "  " },
+                    role.unwrap_or_default()
+                ),
                 (_, Some(role)) => format!(" {role:7}"),
                 (_, None) => format!(" R{number:<6}"),
             };

@@ -88,8 +88,8 @@ impl<'a> Panel<'a> {
 
     /// Takes over the terminal until the operator leaves. The printer's paper is then put out.
     pub fn operate(&mut self, debugger: &mut Debugger) -> anyhow::Result<()> {
-        let mut terminal = Borrowed(ratatui::try_init()?);
         self.desk.cover();
+        let mut terminal = Borrowed(ratatui::try_init()?);
         let outcome = self.attend(debugger, &mut terminal.0);
         drop(terminal);
         self.desk.uncover();

@@ -161,14 +161,10 @@ impl<'a> Call<'a> {
         let (trigger, subject) = read(self, text)?;
         self.debugger.points_made += 1;
         let point = Point {
-            number: self.debugger.points_made,
-            trigger,
             subject,
             condition,
-            is_enabled: true,
             is_temporary,
-            to_ignore: 0,
-            hits: 0,
+            ..Point::new(self.debugger.points_made, trigger)
         };
         self.say(&summary(&point))?;
         self.debugger.points.push(point);

@@ -9,7 +9,7 @@ use crate::calls::Calls;
 use crate::error::{Error, Result};
 use crate::lisp::IMAGE;
 use crate::motion::Ending;
-use crate::points::has_arrived;
+use crate::points::Point;
 use crate::report::Before;
 use crate::target::{Step, next_instruction};
 use crate::{Scene, Tone};
@@ -156,17 +156,10 @@ pub(super) fn until(call: &mut Call) -> Result {
     }
     let trigger = Location::read(call, call.text)?.trigger();
     call.travel(|call| {
-        let mut reason = None;
-        let ending = call.run_until(|step, scene| {
-            reason = trigger
-                .test(step, scene)
-                .filter(|_| has_arrived(step, scene));
-            reason.is_some()
-        });
-        Ok(match reason {
-            Some(reason) if is_arrival(&ending) => Ending::Attended(format!("At {reason}")),
-            _ => ending,
-        })
+        call.debugger.points.push(Point::new(Point::GOAL, trigger));
+        let ending = call.debugger.forward(FOREVER, None, call.frontend);
+        call.debugger.points.pop();
+        Ok(ending)
     })
 }
 

@@ -16,7 +16,7 @@ use sigma7_machine::Machine;
 use crate::error::{Error, Result};
 pub use boxes::Diagram;
 pub use map::{HeapMap, Store, Use};
-pub(crate) use sites::{Function, IMAGE};
+pub(crate) use sites::{Function, IMAGE, may_change_ways};
 
 /// How many names, LABELs and FUNARGs may lie between a function's name and its LAMBDA.
 const LONGEST_ALIAS: usize = 8;
@@ -91,7 +91,7 @@ impl<'a> Lisp<'a> {
     }
 
     /// Whether the collector has the registers, and the program's are in COLLECTED.
-    fn is_collecting(&self) -> bool {
+    pub(crate) fn is_collecting(&self) -> bool {
         let is_marked = |cell| self.heap.cell(Pointer::new(cell)).marked;
         let (start, end) = (IMAGE.collect + 2, IMAGE.collect_end);
         (start..end).contains(&self.here())
@@ -267,8 +267,7 @@ impl<'a> Lisp<'a> {
             };
             return Some(format!("{store} {pointer}"));
         }
-        let depth = address.get().wrapping_sub(symbol("STACK"));
-        if depth <= self.heap.variable("STACKSIZE") {
+        if let Some(depth) = self.place_in_stack(address) {
             return Some(if depth == 0 {
                 "STACK".into()
             } else {
@@ -282,8 +281,14 @@ impl<'a> Lisp<'a> {
         })
     }
 
+    /// The value of SP that indexes an address, if that is in the stack.
+    pub(crate) fn place_in_stack(&self, address: Address) -> Option<u32> {
+        let place = address.get().wrapping_sub(IMAGE.stack.get());
+        (place <= self.machine.peek(IMAGE.stack_size).0).then_some(place)
+    }
+
     /// The name in a word of the stack, if it is the return address of a named function.
-    fn frame_name(&self, word: Word) -> Option<Pointer> {
+    pub(crate) fn frame_name(&self, word: Word) -> Option<Pointer> {
         let name = Pointer::new(word.bits(0, 14));
         let header = self.heap.cell(name);
         let is_name = name != Pointer::NIL

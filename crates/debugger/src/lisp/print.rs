@@ -8,6 +8,7 @@ use super::{Lisp, Rules};
 use crate::scene::floating_text;
 
 const DEEPEST: usize = 60;
+const BRIEF: usize = 56;
 
 impl Lisp<'_> {
     /// An object as PRINT would show it, but with `#1=` and `#1#` for circles, and `...` for
@@ -18,7 +19,10 @@ impl Lisp<'_> {
 
     /// The same, in a part of a line.
     pub fn show_briefly(&self, object: Pointer) -> String {
-        self.show_within(object, 16)
+        let mut tries = (1..=16).rev().map(|cells| self.show_within(object, cells));
+        tries
+            .find(|text| text.len() <= BRIEF)
+            .unwrap_or_else(|| self.show_within(object, 1))
     }
 
     pub(crate) fn show_within(&self, object: Pointer, cells: usize) -> String {

@@ -7,11 +7,12 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use sigma7_isa::{Address, Opcode, ebcdic};
+use sigma7_isa::{Address, Instruction, Opcode, ebcdic};
 use sigma7_lisp_image::heap::{Pointer, symbol};
 use sigma7_machine::Machine;
 
 use super::{Lisp, Rules};
+use crate::Scene;
 use crate::target::Step;
 
 pub(crate) static IMAGE: LazyLock<Image> = LazyLock::new(Image::new);
@@ -46,6 +47,11 @@ pub(crate) struct Image {
     bodies: [Address; 3],
     path: Address,
     apply: Address,
+    study: Address,
+    /// The computed branches that may enter a SUBR.
+    dispatches: Vec<Address>,
+    /// Each BAL, and where it leads.
+    links: Vec<(Address, Address)>,
     /// Where each short way has its arguments, and the SUBR that it stands for.
     short_ways: Vec<(Address, Address)>,
     /// For each address, whether it is one of the above.
@@ -65,6 +71,16 @@ impl Image {
         };
         let short_ways = (program.symbols.keys().filter(is_quick))
             .filter_map(|name| Some((address(name), address(name.strip_prefix("Q:")?))));
+        let branches = || {
+            use Opcode::{BAL, BCR, BCS, BDR, BIR};
+            let instructions = program.words().map(|(at, word)| (at, Instruction(word)));
+            instructions.filter(|(_, it)| matches!(it.opcode(), Some(BAL | BCR | BCS | BDR | BIR)))
+        };
+        let is_dispatch =
+            |&(_, branch): &(Address, Instruction)| match (branch.is_indirect(), branch.x()) {
+                (true, _) => ![address("LINK"), address("SUB")].contains(&branch.reference()),
+                (false, x) => x != 0 && x != register("LINK") && branch.reference().get() == 0,
+            };
         let mut image = Self {
             collect: address("COLLECT"),
             sweep: address("SWEEP"),
@@ -92,6 +108,12 @@ impl Image {
             bodies: ["BODY", "BAREBODY", "MODERNBODY"].map(address),
             path: address("PATH"),
             apply: address("APPLY1"),
+            study: address("STUDY"),
+            dispatches: branches().filter(is_dispatch).map(|(at, _)| at).collect(),
+            links: branches()
+                .filter(|(_, it)| it.opcode() == Some(Opcode::BAL))
+                .map(|(at, it)| (at, it.reference()))
+                .collect(),
             short_ways: short_ways.collect(),
             is_site: vec![false; Address::MASK as usize + 1],
         };
@@ -130,6 +152,12 @@ fn is_call(step: &Step, machine: &Machine) -> bool {
         || has_branched && (instruction.is_indirect() || instruction.x() != 0 || is_compiled())
 }
 
+/// Whether an atom is being studied. Only after that can EVAL reach it by a new short way.
+#[inline]
+pub(crate) fn may_change_ways(scene: &Scene) -> bool {
+    scene.symbols.is_lisp() && scene.here() == IMAGE.study
+}
+
 /// A LISP function, by name. It need not be defined yet, nor its atom exist.
 #[derive(Clone, Debug)]
 pub(crate) struct Function {
@@ -155,8 +183,43 @@ impl Function {
         Some(self.atom.get())
     }
 
-    /// The call, in words, if `step` has just entered this function.
-    pub fn entered(&self, lisp: &Lisp, step: &Step) -> Option<String> {
+    /// The instructions at which, or by which, it can be entered, until [`may_change_ways`].
+    pub fn ways_in(&self, scene: &Scene) -> Vec<Range<u32>> {
+        let (image, lisp) = (&*IMAGE, scene.lisp());
+        let linkage = |kind| lisp.and_then(|lisp| lisp.linkage(self.atom(&lisp)?, kind));
+        let label = scene.symbols.value(&self.name).map(Address::new);
+        let entries = [linkage(image.subr).map(|word| word.address()), label];
+        let fixed = image.short_ways.iter().chain(&image.links);
+        let mut sites: Vec<_> = fixed
+            .filter(|(_, to)| entries.contains(&Some(*to)))
+            .map(|&(site, _)| site)
+            .collect();
+        sites.extend(
+            image
+                .dispatches
+                .iter()
+                .chain(&image.bodies)
+                .chain([&image.path, &image.study]),
+        );
+        sites.extend((self.name == "APPLY").then_some(image.apply));
+        let mut ways = Vec::new();
+        if self.name == "EVAL" || linkage(image.fsubr).is_some() {
+            sites.push(image.prog_cond);
+            ways.push(image.calls.start.get()..image.calls.end.get());
+        }
+        let [start, end] = image.area.map(|variable| scene.machine.peek(variable).0);
+        ways.push(start..end);
+        ways.extend(sites.iter().map(|site| site.get()..site.get() + 1));
+        ways
+    }
+
+    /// The call, in words, if `step` has just entered this function and `is_wanted` agrees.
+    pub fn entered(
+        &self,
+        lisp: &Lisp,
+        step: &Step,
+        is_wanted: &dyn Fn() -> bool,
+    ) -> Option<String> {
         let (atom, here, image) = (self.atom(lisp)?, lisp.here(), &*IMAGE);
         let [a1, a2, a3] = image.arguments.map(|register| lisp.register(register));
         let call = if image.bodies.contains(&here) {
@@ -171,7 +234,7 @@ impl Function {
         } else {
             lisp.subr_entered(atom, step)?
         };
-        Some(match call {
+        is_wanted().then(|| match call {
             Call::Form(form) => format!("{}: {}", self.name, lisp.show_briefly(form)),
             Call::Bound(lambda) => {
                 let variables = lisp.nth(lambda, 1).unwrap_or(Pointer::NIL);

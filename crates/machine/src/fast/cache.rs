@@ -3,8 +3,8 @@
 use super::native::Translations;
 use super::processor::Context;
 use super::thread::{self, Handler};
-use crate::PAGE_WORDS;
 use crate::memory::{ADDRESSES, PAGES, REGISTERS, Table};
+use crate::{Fences, PAGE_WORDS};
 use bitflags::bitflags;
 use sigma7_isa::{Address, TimingTable, Word};
 use std::fmt;
@@ -77,6 +77,7 @@ bitflags! {
         const LOCK_1 = 2;
         const LOCK_2 = 4;
         const LOCK_3 = 8;
+        const FENCED = 16;
     }
 }
 
@@ -89,7 +90,7 @@ impl Guard {
     #[inline]
     pub fn against(key: u8) -> Self {
         const BY_KEY: &[Guard; 4] = &[
-            Guard::DECODED,
+            Guard::DECODED.union(Guard::FENCED),
             Guard::all().difference(Guard::LOCK_1),
             Guard::all().difference(Guard::LOCK_2),
             Guard::all().difference(Guard::LOCK_3),
@@ -105,6 +106,7 @@ pub(crate) struct Decoded {
     /// How often each word has been changed after it was decoded.
     rewrites: Table<u8, ADDRESSES>,
     pub(super) translations: Translations,
+    pub(super) fences: Fences,
 }
 
 impl Decoded {
@@ -116,6 +118,7 @@ impl Decoded {
             context,
             rewrites: Table::default(),
             translations: Translations::default(),
+            fences: Fences::default(),
         });
         for (page, &lock) in locks.iter().enumerate().filter(|&(_, &lock)| lock != 0) {
             decoded.set_lock(page, lock);
@@ -127,8 +130,24 @@ impl Decoded {
         let first = page * PAGE_WORDS as usize;
         let core = first.max(REGISTERS)..first + PAGE_WORDS as usize;
         for guard in &mut self.context.guards[core] {
-            *guard = *guard & Guard::DECODED.bits() | Guard::of_lock(lock).bits();
+            *guard = *guard & Guard::against(0).bits() | Guard::of_lock(lock).bits();
         }
+    }
+
+    /// Moves the fences. Everything is then decoded anew.
+    #[cold]
+    pub(super) fn set_fences(&mut self, fences: &Fences) {
+        self.drop_translations();
+        self.slots
+            .iter_mut()
+            .for_each(|slot| slot.handler = thread::UNDECODED);
+        for guard in self.context.guards.iter_mut() {
+            *guard &= !Guard::FENCED.bits();
+        }
+        for word in fences.stores.iter().cloned().flatten() {
+            self.context.guards[Address::new(word).index()] |= Guard::FENCED.bits();
+        }
+        self.fences = fences.clone();
     }
 
     /// Whether the program uses this instruction as a variable, so that it is best fetched each time.

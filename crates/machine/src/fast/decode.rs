@@ -18,7 +18,7 @@ impl Decoded {
 
     fn choose_handler(&mut self, address: Address, words: &Words) -> Option<Handler> {
         let [first, second] = [address, address + 1].map(|at| Instruction(words[at.index()]));
-        if self.is_volatile(address) {
+        if self.is_volatile(address) && !self.fences.has_instruction(address) {
             // It runs as the subject of an EXU that takes no time, and so needs no guard.
             let slot = &mut self.slots[address.index()];
             (slot.operand, slot.nanos) = (address.get(), 0);
@@ -36,7 +36,10 @@ impl Decoded {
 
     /// Guards a word and fills in the fields of its slot, unless it must always decline.
     pub(super) fn fill(&mut self, address: Address, instruction: Instruction) -> Option<()> {
-        if address.is_register() || !self.context.exists(address.index()) {
+        if address.is_register()
+            || !self.context.exists(address.index())
+            || self.fences.has_instruction(address)
+        {
             return None;
         }
         self.context.guards[address.index()] |= Guard::DECODED.bits();

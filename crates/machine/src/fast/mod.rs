@@ -32,7 +32,7 @@ mod thread;
 
 pub(crate) use cache::{Cache, Decoded};
 
-use crate::{Limit, Machine, Modes};
+use crate::{Fences, Limit, Machine, Modes};
 use sigma7_isa::SigmaTime;
 use thread::Exit;
 
@@ -41,6 +41,15 @@ use thread::Exit;
 const BURST: u64 = if cfg!(debug_assertions) { 512 } else { 8192 };
 
 impl Machine {
+    /// Says where [`Machine::glide`] must stop. Fences are no part of the machine's state: they
+    /// change no result, and a clone has none.
+    pub fn set_fences(&mut self, fences: &Fences) {
+        let (_, decoded) = self.memory.decoded(&self.config.timing);
+        if decoded.fences != *fences {
+            decoded.set_fences(fences);
+        }
+    }
+
     /// Runs until an instruction declines, or is about to reach `limit`. No device, clock or
     /// interrupt may need attention before that limit, and none will need it afterwards.
     #[inline]

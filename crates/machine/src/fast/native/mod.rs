@@ -102,7 +102,7 @@ impl Decoded {
         }
     }
 
-    fn drop_translations(&mut self) {
+    pub(super) fn drop_translations(&mut self) {
         for head in self.translations.heads.drain(..) {
             self.slots[head.index()].handler = thread::UNDECODED;
         }

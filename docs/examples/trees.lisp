@@ -1,0 +1,13 @@
+DEFINE ((
+  (TREE (LAMBDA (N)
+    (COND ((ZEROP N) (QUOTE LEAF))
+          (T (CONS (TREE (SUB1 N)) (TREE (SUB1 N)))))))
+  (GROW (LAMBDA (TURNS) (PROG (KEPT)
+    AGAIN (COND ((ZEROP TURNS) (RETURN (LENGTH KEPT))))
+          (TREE 9)
+          (SETQ KEPT (CONS (TREE 8) KEPT))
+          (SETQ TURNS (SUB1 TURNS))
+          (GO AGAIN))))
+))
+TREE (2)
+GROW (32)

@@ -1,0 +1,155 @@
+//! Scripts: what they print, and how they end.
+
+use crate::common::{Folder, Outcome};
+use crate::session::{fixture, fixtures, outline};
+
+/// Runs a script with the arguments that its first line gives.
+fn transcript(script: &str, folder: &Folder) -> String {
+    let text = fixture(script);
+    let call = text.lines().next().unwrap().trim_start_matches("# ");
+    let args: Vec<_> = call
+        .split(' ')
+        .chain(["--echo", "--script", script])
+        .collect();
+    let Outcome { stdout, stderr, .. } = folder.run(&args).succeeds();
+    format!("{stdout}--- standard error\n{stderr}")
+}
+
+fn debug(script: &str, options: &[&str]) -> Outcome {
+    let folder = fixtures();
+    folder.write("try", script);
+    folder.run(&[&["debug", "--script", "try"], options].concat())
+}
+
+#[test]
+fn transcripts_of_assembly_programs() {
+    for name in ["forwards", "backwards", "bare", "deck"] {
+        insta::assert_snapshot!(name, transcript(&format!("{name}.script"), &fixtures()));
+    }
+}
+
+#[test]
+fn transcript_of_lisp_and_its_pictures() {
+    let folder = fixtures();
+    insta::assert_snapshot!("lisp", outline(&transcript("lisp.script", &folder)));
+    let (ring, heap) = (folder.read("ring.svg"), folder.read("heap.svg"));
+    assert!(ring.contains(">&lt;A&amp;B&gt;</text>") && !ring.contains("<A&B>"));
+    assert_eq!(
+        (
+            ring.matches("<rect").count(),
+            ring.matches("to shared").count()
+        ),
+        (4, 1)
+    );
+    assert!(heap.contains(" marked</text>") && heap.ends_with("</svg>\n"));
+}
+
+#[test]
+fn a_pipe_goes_on_after_each_mistake_and_names_its_line() {
+    let folder = fixtures();
+    let outcome = Outcome::of(
+        folder
+            .command(&["debug", "sum.s"])
+            .write_stdin(fixture("mistakes.script")),
+    );
+    assert_eq!(outcome.status, 2);
+    assert_eq!(folder.read("sum.s"), fixture("sum.s"));
+    insta::assert_snapshot!("mistakes", outcome.stdout + &outcome.stderr);
+}
+
+#[test]
+fn a_script_ends_at_its_first_failure() {
+    let failed =
+        debug("step\n\nassert R1 == 5\nprint 1\n", &["sum.s"]).fails(1, "try:3: assertion failed");
+    assert!(!failed.stdout.contains("00000001  1"));
+    debug("# remark\nstpe\n", &["sum.s"])
+        .fails(2, "try:2: there is no command stpe; did you mean step?");
+    debug("quit\nassert 0\n", &["sum.s"]).succeeds();
+    debug("continue\n", &["sum.s", "--max-instructions", "5"]).fails(1, "limit of 5 instructions");
+    debug("", &["sum.s", "--panel"]).fails(2, "needs a terminal");
+    debug("", &["absent.s"]).fails(2, "absent.s");
+    Folder::with("bad.s", " LW,1 NOWHERE\n END\n")
+        .run(&["debug", "bad.s"])
+        .fails(1, "NOWHERE");
+}
+
+#[test]
+fn only_print_starts_a_line_with_eight_digits() {
+    let outcome = debug(
+        "echo 12345678\nx/4 SUM\nregisters\ntrace 30\np -1\n",
+        &["sum.s"],
+    )
+    .succeeds();
+    let is_value = |line: &&str| line.bytes().take_while(u8::is_ascii_hexdigit).count() >= 8;
+    assert_eq!(
+        outcome.stdout.lines().filter(is_value).collect::<Vec<_>>(),
+        ["FFFFFFFF  -1"]
+    );
+    assert!(outcome.stdout.contains("\n DEADBEEF IS"));
+}
+
+#[test]
+fn a_snapshot_needs_no_other_file_and_says_what_is_wrong_with_it() {
+    let folder = fixtures();
+    folder.write("save", "step 7\nsave run\n");
+    folder.run(&["debug", "sum.s", "-x", "save"]).succeeds();
+    let saved = folder.read("run");
+
+    let elsewhere = Folder::with("run", &saved);
+    elsewhere.write(
+        "go",
+        "restore run\nlist ADD\ncontinue\nassert *SUM == 4321\n",
+    );
+    for args in [&["debug", "run", "-x", "go"][..], &["debug", "-x", "go"]] {
+        assert!(
+            elsewhere
+                .run(args)
+                .succeeds()
+                .stdout
+                .contains("Adds R2 to SUM")
+        );
+    }
+    for (contents, reason) in [
+        (saved.replacen("snapshot 1", "snapshot 2", 1), "format 2"),
+        (saved[..saved.len() / 2].to_owned(), "cut short"),
+        (saved.replacen(",0,", ",1,", 1), "damaged"),
+    ] {
+        elsewhere.write("run", contents);
+        elsewhere.run(&["debug", "run"]).fails(2, reason);
+    }
+}
+
+#[test]
+fn a_punched_deck_is_debugged_from_load_with_the_labels_of_its_source() {
+    let folder = fixtures();
+    folder.run(&["punch", "sum.s", "-o", "deck"]).succeeds();
+    folder.write(
+        "go",
+        "assert PC == X'26'\nuntil DONE\nwatch SUM\nrc\nassert *SUM == 4320\ndelete\nc\n",
+    );
+    let outcome = folder.run(&[
+        "debug",
+        "sum.s",
+        "--cards",
+        "deck",
+        "--printer",
+        "paper",
+        "-x",
+        "go",
+    ]);
+    assert!(outcome.succeeds().stdout.contains("nothing can wake it"));
+    assert_eq!(folder.read("paper").matches("DEADBEEF").count(), 1);
+}
+
+#[test]
+fn the_panel_is_drawn_into_a_file() {
+    let folder = fixtures();
+    folder.write("go", "break ADD\ncontinue\necho <&>\n");
+    folder
+        .run(&["debug", "sum.s", "-x", "go", "--picture", "panel.svg"])
+        .succeeds();
+    let picture = folder.read("panel.svg");
+    for text in ["AWM,2", "00000FA0", "&lt;&amp;&gt;", "►"] {
+        assert!(picture.contains(&format!(">{text}</text>")), "{text}");
+    }
+}

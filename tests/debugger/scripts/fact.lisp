@@ -1,0 +1,11 @@
+DEFINE ((
+  (FACT (LAMBDA (N) (COND ((ZEROP N) 1) (T (TIMES N (FACT (SUB1 N)))))))
+  (TWICE (LAMBDA (X) (CONS X (CONS X NIL))))
+  (RING (LAMBDA (X) (NCONC X X)))
+  (KEEP (LAMBDA (X) NIL))
+))
+FACT (3)
+TWICE ((A (B C) 1.5))
+(LAMBDA () (KEEP (RING (LIST (QUOTE <A&B>) 2)))) ()
+RECLAIM ()
+FACT (OOPS)
