@@ -114,6 +114,43 @@ fn other_kinds_of_function_are_caught_and_their_neighbours_are_not() {
 }
 
 #[test]
+fn compiled_functions_are_named_caught_and_disassembled() {
+    let mut session = Session::of("compiled.lisp", &fixture("fact.lisp"));
+    let expected = ["3", "2", "1", "0", "OOPS"].map(|n| format!("FACT with N = {n}, compiled"));
+    assert_eq!(calls(&mut session, "FACT"), expected);
+    assert_eq!(calls(&mut session, "CONS")[0], "CONS[(A (B C) 1.5); NIL]");
+
+    let stop = session.run("delete\nbreak FACT if N == 1\nrun");
+    assert!(
+        stop.iter()
+            .any(|line| line.starts_with("=> ") && line.contains("<FACT>")),
+        "{stop:?}"
+    );
+    let frames = [0, 1, 2].map(|depth| format!("#{depth}  FACT with N = {}, compiled", depth + 1));
+    assert_eq!(session.run("backtrace"), frames);
+    let code = session.run("disassemble FACT");
+    assert!(
+        code.iter().all(|line| line.contains(" <FACT"))
+            && code.iter().any(|line| line.ends_with("link to FACT")),
+        "{code:#?}"
+    );
+    assert_eq!(session.run("finish")[0], "Value: 1");
+    session.run("assert N == 2");
+    let profile = session.run("profile functions").concat();
+    assert!(
+        profile.contains("(compiler)") && profile.contains("FACT"),
+        "{profile}"
+    );
+
+    let program = "DEFINE (((LAST (LAMBDA (L) (COND ((NULL (CDR L)) L) (T (LAST (CDR L)))))))) COMPILE ((LAST)) LAST ((A B))";
+    let expected = ["LAST[(A B)], compiled", "LAST[(B)], compiled"];
+    assert_eq!(
+        calls(&mut Session::of("last.lisp", program), "LAST"),
+        expected
+    );
+}
+
+#[test]
 fn evaluations_are_stepped_into_over_and_back() {
     let mut session = Session::of("fact.lisp", &fixture("fact.lisp"));
     session.run("tbreak FACT if N == 2\ncontinue");

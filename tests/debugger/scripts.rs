@@ -111,7 +111,7 @@ fn a_snapshot_needs_no_other_file_and_says_what_is_wrong_with_it() {
     }
     for (contents, reason) in [
         (saved.replacen("snapshot 1", "snapshot 2", 1), "format 2"),
-        (saved[..saved.len() / 2].to_owned(), "cut short"),
+        (saved[..saved.len() / 2].to_owned(), "truncated"),
         (saved.replacen(",0,", ",1,", 1), "damaged"),
     ] {
         elsewhere.write("run", contents);

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use regex::Regex;
 use sigma7::host::JobOptions;
 use sigma7::input::Text;
 use sigma7_debugger::{Debugger, Recorder, Target};
@@ -29,9 +30,10 @@ pub fn fixtures() -> Folder {
     folder
 }
 
-/// A batch with one program or deck in its reader.
+/// A batch with one program or deck in its reader. A name that starts `compiled` means `--compile`.
 pub fn batch(name: &str, text: &str) -> Batch {
     let mut options = JobOptions::default();
+    options.system.compile = name.starts_with("compiled");
     options.system.lisp = Some("DB,NOLS".into());
     let (mut batch, mut folder) = options.batch().unwrap();
     let text = Text::decode(name, text.as_bytes()).unwrap();
@@ -81,37 +83,25 @@ impl Session {
     }
 }
 
-/// A transcript without what shifts whenever the image gains a word: numbers, and the places of
-/// things in a map or a profile.
+/// A transcript without what shifts whenever the image changes: addresses, counts and times, the
+/// image's own source and registers, and the places of things in a map or a profile.
 pub fn outline(transcript: &str) -> String {
-    let is_volatile = |line: &&str| {
-        line.contains("   changed: ")
-            || line.ends_with('|') && line.starts_with("  ")
-            || line.contains("% ")
+    let rules = [
+        (
+            r"(?m)^( +changed: | +\w+\.s:\d| +[0-9A-F]{4} \||.*% |   (R\d|CC:|\w+ <STACK)|R\d|P(C|SD) |A3 =).*\n",
+            "",
+        ),
+        (r"(?m)^=> \w+ <([\w:]+).*", "=> $1"),
+        (r"\b([0-9A-F]{4,5}|[0-9A-F]{8}|\d{3,})\b", "#"),
+        (r"\d+ (marked|unmarked|taken|free|to a|of)\b", "# $1"),
+        (r"\|[█·]+\|", "|BAR|"),
+        (r" +#", " #"),
+    ];
+    let apply = |text: String, (pattern, replacement): (&str, &str)| {
+        Regex::new(pattern)
+            .unwrap()
+            .replace_all(&text, replacement)
+            .into_owned()
     };
-    let mask = |word: &str| match word {
-        "us" | "ms" | "s" => "UNIT".to_owned(),
-        _ if word.starts_with('R') => word.to_owned(),
-        _ if word.contains(|c: char| c.is_ascii_digit()) => "#".to_owned(),
-        _ if word.len() == 4 && word.bytes().all(|c| c.is_ascii_hexdigit()) => "#".to_owned(),
-        _ => word.to_owned(),
-    };
-    let masked = transcript
-        .lines()
-        .filter(|line| !is_volatile(line))
-        .map(|line| {
-            let is_drawing = line.contains(['│', '●']) || line.starts_with("(sigma7)");
-            let line = line.trim_end_matches(['|', '█', '·']);
-            let characters: Vec<char> = line.chars().collect();
-            let words = characters.chunk_by(|a, b| a.is_alphanumeric() == b.is_alphanumeric());
-            let line: String = words
-                .map(String::from_iter)
-                .map(|word| if is_drawing { word } else { mask(&word) })
-                .collect();
-            match is_drawing {
-                true => line + "\n",
-                false => line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n",
-            }
-        });
-    masked.collect()
+    rules.into_iter().fold(transcript.to_owned(), apply)
 }

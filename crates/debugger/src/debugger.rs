@@ -142,6 +142,11 @@ impl Debugger {
         self.is_restored
     }
 
+    /// Whether the run has been further than this.
+    pub fn is_in_the_past(&self) -> bool {
+        self.history.now() < self.history.latest()
+    }
+
     pub fn has_quit(&self) -> bool {
         self.has_quit
     }
@@ -187,7 +192,7 @@ impl Debugger {
 
     /// Gives up the target, at the furthest moment that it has reached.
     pub fn into_target(mut self, frontend: &mut dyn Frontend) -> Target {
-        if self.history.now() < self.history.latest() {
+        if self.is_in_the_past() {
             self.seek(self.history.latest(), frontend);
         }
         self.history.into_target()

@@ -58,7 +58,11 @@ impl Debugger {
             if frontend.is_interrupted() {
                 return Ending::Interrupted;
             }
-            if let Some(reason) = frontend.attend(self.history.target()) {
+            // Whatever a machine waited for in the past, it was given.
+            if let Some(reason) = frontend
+                .attend(self.target())
+                .filter(|_| !self.is_in_the_past())
+            {
                 return Ending::Attended(reason);
             }
         }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use sigma7_isa::{Address, SigmaTime};
+use sigma7_isa::{Address, SigmaTime, Word};
 use sigma7_lisp_image::heap::Pointer;
 use sigma7_machine::Event;
 
@@ -28,9 +28,11 @@ impl Cost {
 enum Payer {
     /// The newest named function on the stack.
     Function(Pointer),
-    /// Code in the program area, whose function is looked up at the end.
+    /// Code in the program area.
     Compiled(Address),
     Collector,
+    Compiler,
+
     TopLevel,
 }
 
@@ -42,6 +44,8 @@ pub(crate) struct Profile {
     /// Taken while they are in use, for an atom may since have been collected.
     names: HashMap<Payer, String>,
     payer: Payer,
+    /// SP when the compiler was entered, until it has returned.
+    compiler_level: Option<Word>,
     /// The named return addresses on LISP's stack, by their places. The newest has the least.
     frames: BTreeMap<u32, Pointer>,
     /// Not yet in `by_payer`.
@@ -57,6 +61,7 @@ impl Profile {
             by_payer: HashMap::new(),
             names: HashMap::new(),
             payer: Payer::TopLevel,
+            compiler_level: None,
             unbilled: Cost::default(),
             clock: scene.machine.processor_time(),
         };
@@ -94,6 +99,10 @@ impl Profile {
             }
         }
         let level = scene.machine.register(IMAGE.sp);
+        self.compiler_level = match IMAGE.compiler.contains(&scene.here()) {
+            true => self.compiler_level.or(Some(level)),
+            false => self.compiler_level.filter(|&outer| level < outer),
+        };
         while level > step.registers[usize::from(IMAGE.sp)]
             && let Some(newest) = self
                 .frames
@@ -107,6 +116,7 @@ impl Profile {
     fn choose_payer(&mut self, is_collecting: bool, lisp: &Lisp, here: Address) {
         let payer = match self.frames.first_key_value() {
             _ if is_collecting || here == IMAGE.collect => Payer::Collector,
+            _ if self.compiler_level.is_some() => Payer::Compiler,
             _ if lisp.is_in_program_area(here) => Payer::Compiled(here),
             Some((_, &name)) => Payer::Function(name),
             None => Payer::TopLevel,
@@ -116,8 +126,8 @@ impl Profile {
             self.payer = payer;
             self.names.entry(payer).or_insert_with(|| match payer {
                 Payer::Function(name) => lisp.show(name),
-                Payer::Compiled(address) => (lisp.compiled_at(address))
-                    .map_or("(program area)".into(), |(_, name)| lisp.show(name)),
+                Payer::Compiled(address) => lisp.owner(address).unwrap_or("(program area)".into()),
+                Payer::Compiler => "(compiler)".into(),
                 Payer::Collector => "(collector)".into(),
                 Payer::TopLevel => TOP_LEVEL.into(),
             });
@@ -146,11 +156,9 @@ impl Profile {
 
     /// A routine runs from its label to the next that is not local.
     pub fn by_routine(&self, scene: &Scene, rows: usize) -> Vec<String> {
-        let compiled = scene.lisp().map(|lisp| (lisp, lisp.compiled()));
-        let routine = |address: Address| match &compiled {
-            Some((lisp, entries)) if lisp.is_in_program_area(address) => {
-                let entry = entries.iter().rfind(|&&(entry, _)| entry <= address);
-                entry.map(|&(_, name)| format!("{} (compiled)", lisp.show(name)))
+        let routine = |address: Address| match scene.lisp() {
+            Some(lisp) if lisp.is_in_program_area(address) => {
+                lisp.owner(address).map(|name| format!("{name} (compiled)"))
             }
             _ => scene
                 .symbols

@@ -145,7 +145,10 @@ impl<'a> Panel<'a> {
             );
             self.lamps.glance(&debugger.scene());
         }
-        let idleness = self.desk.look_for_idleness(debugger.target());
+        let idleness = self
+            .desk
+            .look_for_idleness(debugger.target())
+            .filter(|_| !debugger.is_in_the_past());
         if let Some(reason) = &idleness {
             self.desk.say(Tone::Reason, reason);
         }

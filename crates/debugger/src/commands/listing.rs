@@ -135,7 +135,10 @@ pub(super) fn disassemble(call: &mut Call) -> Result {
             let words = (SHORTEST_ROUTINE..LONGEST_ROUTINE)
                 .find(is_end)
                 .unwrap_or(LONGEST_ROUTINE);
-            let compiled = scene.lisp().and_then(|lisp| lisp.end_of_compiled(first));
+            let compiled = scene
+                .lisp()
+                .and_then(|lisp| lisp.compiled_at(first))
+                .map(|it| it.code.end.get());
             (first.get(), compiled.unwrap_or(first.get() + words))
         }
     };

@@ -2,6 +2,7 @@
 //! may be asked for in the middle of a collection, or of damaged storage.
 
 mod boxes;
+mod compiled;
 mod map;
 mod print;
 mod sites;
@@ -134,7 +135,9 @@ impl<'a> Lisp<'a> {
         let atom = self.heap.find(name)?;
         let constant = || self.nth(self.heap.property(atom, IMAGE.apval)?, 0);
         match self.rules() {
-            Rules::Report => constant().or_else(|| self.binding(atom)),
+            Rules::Report => constant()
+                .or_else(|| self.compiled_variable(atom))
+                .or_else(|| self.binding(atom)),
             Rules::Eval => self.binding(atom).or_else(constant),
             Rules::McCarthy => self.binding(atom).or_else(|| self.defun(atom)),
         }
@@ -210,51 +213,12 @@ impl<'a> Lisp<'a> {
         self.heap.find(name).is_some_and(is_defined)
     }
 
-    /// Where the code of a SUBR or an FSUBR starts.
+    /// Where the code of a SUBR, an FSUBR or a compiled EXPR starts.
     pub(crate) fn entry(&self, name: &str) -> Option<Address> {
         let atom = self.heap.find(name)?;
         let linkage = (self.linkage(atom, IMAGE.subr)).or_else(|| self.linkage(atom, IMAGE.fsubr));
-        linkage.filter(|word| !word.bit(0)).map(Word::address)
-    }
-
-    pub(crate) fn is_in_program_area(&self, address: Address) -> bool {
-        let [start, end] = IMAGE.area.map(|variable| self.machine.peek(variable).0);
-        (start..end).contains(&address.get())
-    }
-
-    /// The functions in the program area, in order of address.
-    pub(crate) fn compiled(&self) -> Vec<(Address, Pointer)> {
-        let entries = self.heap.objects().flat_map(|atom| {
-            let linkages = [IMAGE.subr, IMAGE.fsubr].map(|kind| self.linkage(atom, kind));
-            let code = linkages.into_iter().flatten().filter(|word| !word.bit(0));
-            code.map(move |word| (word.address(), atom))
-        });
-        let mut entries: Vec<_> = entries
-            .filter(|&(at, _)| self.is_in_program_area(at))
-            .collect();
-        entries.sort();
-        entries
-    }
-
-    /// The compiled function that holds an address, and where it starts.
-    pub(crate) fn compiled_at(&self, address: Address) -> Option<(Address, Pointer)> {
-        let entries = self.is_in_program_area(address).then(|| self.compiled())?;
-        entries.into_iter().rfind(|&(entry, _)| entry <= address)
-    }
-
-    /// Where the compiled function that holds an address ends.
-    pub(crate) fn end_of_compiled(&self, address: Address) -> Option<u32> {
-        let entries = self.is_in_program_area(address).then(|| self.compiled())?;
-        let next = entries
-            .iter()
-            .map(|&(entry, _)| entry)
-            .find(|&entry| entry > address);
-        let unused = || {
-            (0..)
-                .map(|words| address + words)
-                .find(|&at| self.machine.peek(at) == Word::ZERO)
-        };
-        next.or_else(unused).map(Address::get)
+        let entry = linkage.filter(|word| !word.bit(0)).map(Word::address);
+        entry.or_else(|| Some(self.code_of(atom)?.code.start))
     }
 
     /// A name for an address in storage, in the stack or in compiled code.
@@ -274,11 +238,7 @@ impl<'a> Lisp<'a> {
                 format!("STACK+{depth}")
             });
         }
-        let (entry, atom) = self.compiled_at(address)?;
-        Some(match address.get() - entry.get() {
-            0 => self.show(atom),
-            offset => format!("{}+{offset}", self.show(atom)),
-        })
+        self.name_in_program_area(address)
     }
 
     /// The value of SP that indexes an address, if that is in the stack.
@@ -314,18 +274,17 @@ impl<'a> Lisp<'a> {
     /// The calls in progress, newest first, each with its variables where those can be found.
     pub fn backtrace(&self) -> Vec<String> {
         let mut bindings = self.bindings();
-        let mut calls = Vec::new();
-        let running = self.compiled_at(self.here()).map(|(_, atom)| atom);
-        let mut names = self.frames().map(|(_, name)| name).peekable();
-        if running.is_some() && running != names.peek().copied() {
-            calls.extend(running.map(|atom| self.show(atom)));
-        }
-        for name in names {
-            let variables = self.lambda_of(name).and_then(|lambda| self.nth(lambda, 1));
-            let variables: Vec<_> = self
-                .heap
-                .elements(variables.unwrap_or(Pointer::NIL))
-                .collect();
+        let compiled = self.heap.compiled();
+        let newest = self
+            .frameless()
+            .map(|it| self.compiled_call(it.name, self.arguments()));
+        let mut calls = Vec::from_iter(newest);
+        for (place, name) in self.frames() {
+            if compiled.iter().any(|function| function.name == name) {
+                calls.push(self.compiled_call(name, self.slots(place)));
+                continue;
+            }
+            let variables = self.variables(name);
             // A function's bindings lie together, in order, behind those of any PROG in it.
             let own: Vec<_> = (variables.iter())
                 .map_while(|&variable| bindings.find(|&(bound, _)| bound == variable))
@@ -333,6 +292,16 @@ impl<'a> Lisp<'a> {
             calls.push(self.call_with(&self.show(name), &own));
         }
         calls
+    }
+
+    /// The variables of a function's LAMBDA expression.
+    fn variables(&self, function: Pointer) -> Vec<Pointer> {
+        let variables = self
+            .lambda_of(function)
+            .and_then(|lambda| self.nth(lambda, 1));
+        self.heap
+            .elements(variables.unwrap_or(Pointer::NIL))
+            .collect()
     }
 
     fn call_with(&self, name: &str, bindings: &[(Pointer, Pointer)]) -> String {

@@ -47,7 +47,12 @@ pub(crate) struct Image {
     bodies: [Address; 3],
     path: Address,
     apply: Address,
-    study: Address,
+    /// Where EVAL learns a short way to a function, and where compiled code does.
+    learning: [Address; 2],
+    cons: Address,
+    /// What compiled code calls in the place of CONS; the second takes its arguments crossed.
+    cell_makers: [Address; 2],
+    pub compiler: Range<Address>,
     /// The computed branches that may enter a SUBR.
     dispatches: Vec<Address>,
     /// Each BAL, and where it leads.
@@ -108,7 +113,10 @@ impl Image {
             bodies: ["BODY", "BAREBODY", "MODERNBODY"].map(address),
             path: address("PATH"),
             apply: address("APPLY1"),
-            study: address("STUDY"),
+            learning: ["STUDY", "JOINLINK"].map(address),
+            cons: address("CONS"),
+            cell_makers: ["MAKECELL", "SWAPCELL"].map(address),
+            compiler: address("ENTRIES")..address("COMPILEREND"),
             dispatches: branches().filter(is_dispatch).map(|(at, _)| at).collect(),
             links: branches()
                 .filter(|(_, it)| it.opcode() == Some(Opcode::BAL))
@@ -129,7 +137,8 @@ impl Image {
     /// A quick test that most steps fail: might this one have entered a function?
     #[inline]
     pub fn may_enter(&self, step: &Step, machine: &Machine) -> bool {
-        self.is_site[machine.psd().address.index()] || is_call(step, machine)
+        let here = machine.psd().address;
+        self.is_site[here.index()] || is_compiled(here, machine) || is_call(step, machine)
     }
 
     /// Likewise: might a form be about to be evaluated?
@@ -139,23 +148,31 @@ impl Image {
     }
 }
 
+#[inline]
+pub(super) fn is_compiled(address: Address, machine: &Machine) -> bool {
+    let [start, end] = IMAGE.area.map(|variable| machine.peek(variable).0);
+    (start..end).contains(&address.get())
+}
+
 /// Whether a step was a BAL, a computed branch, or a branch in compiled code. A plain branch in
-/// the image only lets one routine use the end of another.
+/// the image only lets one routine use the end of another, and the compiler's calls are its own affair.
 fn is_call(step: &Step, machine: &Machine) -> bool {
     let instruction = step.instruction;
     let has_branched = machine.psd().address != step.from + 1;
-    let is_compiled = || {
-        let [start, end] = IMAGE.area.map(|variable| machine.peek(variable).0);
-        (start..end).contains(&step.from.get())
-    };
+    if IMAGE.compiler.contains(&step.from) {
+        return false;
+    }
     instruction.code() == Opcode::BAL.code()
-        || has_branched && (instruction.is_indirect() || instruction.x() != 0 || is_compiled())
+        || has_branched
+            && (instruction.is_indirect()
+                || instruction.x() != 0
+                || is_compiled(step.from, machine))
 }
 
-/// Whether an atom is being studied. Only after that can EVAL reach it by a new short way.
+/// Whether a new way to some function may be about to open.
 #[inline]
 pub(crate) fn may_change_ways(scene: &Scene) -> bool {
-    scene.symbols.is_lisp() && scene.here() == IMAGE.study
+    scene.symbols.is_lisp() && IMAGE.learning.contains(&scene.here())
 }
 
 /// A LISP function, by name. It need not be defined yet, nor its atom exist.
@@ -199,7 +216,8 @@ impl Function {
                 .dispatches
                 .iter()
                 .chain(&image.bodies)
-                .chain([&image.path, &image.study]),
+                .chain([&image.path])
+                .chain(&image.learning),
         );
         sites.extend((self.name == "APPLY").then_some(image.apply));
         let mut ways = Vec::new();
@@ -207,8 +225,13 @@ impl Function {
             sites.push(image.prog_cond);
             ways.push(image.calls.start.get()..image.calls.end.get());
         }
-        let [start, end] = image.area.map(|variable| scene.machine.peek(variable).0);
-        ways.push(start..end);
+        let code = lisp.and_then(|lisp| lisp.code_of(self.atom(&lisp)?));
+        sites.extend(code.as_ref().map(|function| function.code.start));
+        if code.is_none() && linkage(image.subr).is_some() {
+            // Compiled code may call a built-in function from anywhere.
+            let [start, end] = image.area.map(|variable| scene.machine.peek(variable).0);
+            ways.push(start..end);
+        }
         ways.extend(sites.iter().map(|site| site.get()..site.get() + 1));
         ways
     }
@@ -225,16 +248,23 @@ impl Function {
         let call = if image.bodies.contains(&here) {
             let lambda = lisp.lambda_of(atom)?;
             (lisp.heap.cell(lambda).tail == a3).then_some(Call::Bound(lambda))?
+        } else if lisp.is_in_program_area(here) {
+            let is_titled = Pointer::new(lisp.machine.peek(here - 1).bits(0, 14)) == atom;
+            let is_entry = is_titled && lisp.compiled_at(here)?.code.start == here;
+            let entry = lisp.linkage(atom, image.subr).map(|word| word.address());
+            (is_entry || entry == Some(here)).then_some(Call::Compiled)?
         } else if let Some(form) = lisp.form() {
             let head = lisp.heap.cell(form).head;
             let is_special = head == atom && lisp.linkage(atom, image.fsubr).is_some();
-            (is_special || self.name == "EVAL").then_some(Call::Form(form))?
+            (is_special && lisp.code_of(atom).is_none() || self.name == "EVAL")
+                .then_some(Call::Form(form))?
         } else if here == image.apply {
             (self.name == "APPLY").then(|| Call::Spread(vec![a1, a2]))?
         } else {
             lisp.subr_entered(atom, step)?
         };
         is_wanted().then(|| match call {
+            Call::Compiled => lisp.compiled_call(atom, lisp.arguments()),
             Call::Form(form) => format!("{}: {}", self.name, lisp.show_briefly(form)),
             Call::Bound(lambda) => {
                 let variables = lisp.nth(lambda, 1).unwrap_or(Pointer::NIL);
@@ -254,6 +284,7 @@ impl Function {
 }
 
 enum Call {
+    Compiled,
     Form(Pointer),
     /// Of this LAMBDA expression, whose variables are the newest on the a-list.
     Bound(Pointer),
@@ -283,11 +314,21 @@ impl Lisp<'_> {
 
     fn subr_entered(&self, atom: Pointer, step: &Step) -> Option<Call> {
         let (here, image) = (self.here(), &*IMAGE);
-        let [a1, a2, a3] = image.arguments.map(|register| self.register(register));
+        let [a1, a2, _] = image.arguments.map(|register| self.register(register));
         let linkage = self.linkage(atom, image.subr)?;
         if linkage.bit(0) {
             let is_this_path = here == image.path && self.heap.register("T0") == linkage;
             return is_this_path.then(|| Call::Spread(vec![a1]));
+        }
+        if linkage.address() == image.cons && image.cell_makers.contains(&here) {
+            let arguments = if here == image.cell_makers[0] {
+                vec![a1, a2]
+            } else {
+                vec![a2, a1]
+            };
+            return self
+                .is_in_program_area(step.from)
+                .then_some(Call::Spread(arguments));
         }
         let count = linkage.bits(1, 7);
         if image.short_ways.contains(&(here, linkage.address())) {
@@ -303,8 +344,7 @@ impl Lisp<'_> {
         if count == symbol("ANYCOUNT") {
             return (a2 == atom).then(|| Call::Spread(self.heap.elements(a1).take(20).collect()));
         }
-        let further = (symbol("MOREARGS")..).map(|at| self.machine.peek(Address::new(at)).0);
-        let arguments = [a1, a2, a3].into_iter().chain(further.map(Pointer::new));
+        let arguments = self.arguments().map(|word| Pointer::new(word.0));
         Some(Call::Spread(arguments.take(count as usize).collect()))
     }
 
