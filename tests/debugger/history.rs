@@ -148,6 +148,16 @@ fn a_long_run_keeps_few_checkpoints_and_all_of_its_past() {
 }
 
 #[test]
+fn points_hold_in_code_that_is_hot_before_or_after_they_are_set() {
+    let source = " SYSTEM SIG7\nLOOP AI,1 1\n LW,2 1\nSHIFT SLS,2 -18\n STW,1 TABLE,2\n B LOOP\nTABLE RES 99\n END LOOP\n";
+    let mut session = Session::of("hot.s", source);
+    session.run("step 1000000\nbreak SHIFT\ncontinue\nassert PC == SHIFT && R1 == 200001");
+    session.run("condition 1 R1 == 220000\ncontinue\nassert PC == SHIFT && R1 == 220000\ndelete");
+    session.run("watch TABLE+3\ncontinue\nassert *(TABLE+3) == 3 << 18");
+    session.run("delete\nwatch TABLE+1\nreverse-continue\nassert *(TABLE+1) == (2 << 18) - 2");
+}
+
+#[test]
 fn an_edit_is_part_of_history_until_an_earlier_one_replaces_it() {
     let mut session = Session::of("count.s", COUNTER);
     session
