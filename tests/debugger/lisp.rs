@@ -118,7 +118,11 @@ fn compiled_functions_are_named_caught_and_disassembled() {
     let mut session = Session::of("compiled.lisp", &fixture("fact.lisp"));
     let expected = ["3", "2", "1", "0", "OOPS"].map(|n| format!("FACT with N = {n}, compiled"));
     assert_eq!(calls(&mut session, "FACT"), expected);
-    assert_eq!(calls(&mut session, "CONS")[0], "CONS[(A (B C) 1.5); NIL]");
+    let conses = [
+        "CONS[(A (B C) 1.5); NIL]",
+        "CONS[(A (B C) 1.5); ((A (B C) 1.5))]",
+    ];
+    assert_eq!(calls(&mut session, "CONS")[..2], conses);
 
     let stop = session.run("delete\nbreak FACT if N == 1\nrun");
     assert!(

@@ -74,6 +74,12 @@ fn a_script_ends_at_its_first_failure() {
 }
 
 #[test]
+fn under_the_monitor_io_means_its_transfers() {
+    let outcome = debug("catch io\ncontinue\nassert PC == DONE - 1\n", &["sum.s"]).succeeds();
+    assert!(outcome.stdout.contains("about to call M:PRINT"));
+}
+
+#[test]
 fn only_print_starts_a_line_with_eight_digits() {
     let outcome = debug(
         "echo 12345678\nx/4 SUM\nregisters\ntrace 30\np -1\n",

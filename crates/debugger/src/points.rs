@@ -32,8 +32,8 @@ pub(crate) enum Trigger {
     Watch(Watch),
     Trap,
     Interrupt,
-    /// A CAL, or the monitor call of this name.
-    Call(Option<String>),
+    /// The monitor calls of these names, or with none, any CAL.
+    Call(Vec<String>),
     Io(Option<DeviceAddress>),
     Error,
     Collection,
@@ -188,9 +188,10 @@ impl Trigger {
                 );
                 let name =
                     is_call.then(|| call_name(scene.machine).unwrap_or(opcode.mnemonic()))?;
-                let is_wanted = wanted
-                    .as_ref()
-                    .is_none_or(|wanted| name.split(' ').next() == Some(wanted));
+                let is_wanted = wanted.is_empty()
+                    || wanted
+                        .iter()
+                        .any(|wanted| name.split(' ').next() == Some(wanted));
                 is_wanted.then(|| format!("about to call {name}"))
             }
             Self::Io(wanted) => step.events.iter().find_map(|event| match *event {

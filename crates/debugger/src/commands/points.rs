@@ -299,7 +299,25 @@ pub(super) fn catch(call: &mut Call) -> Result {
                 .filter(|it| it.len() > 2)
                 .unwrap_or(event),
         };
-        choose("event", event, &EVENTS)?(rest)
+        match choose("event", event, &EVENTS)?(rest)? {
+            // Under the monitor a program has its I/O done for it.
+            (Trigger::Io(_), _) if call.debugger.target().batch().is_some() => {
+                let calls = [
+                    "M:READ",
+                    "M:WRITE",
+                    "M:PRINT",
+                    "M:TYPE",
+                    "M:MESSAGE",
+                    "M:KEYIN",
+                ];
+                plain(
+                    Trigger::Call(calls.map(String::from).into()),
+                    "the monitor's reads and writes",
+                    rest,
+                )
+            }
+            point => Ok(point),
+        }
     };
     call.add_point(read, false)
 }
@@ -313,14 +331,14 @@ fn plain(trigger: Trigger, subject: &str, rest: &str) -> Result<(Trigger, String
 
 fn monitor_call(name: &str) -> Result<(Trigger, String)> {
     if name.is_empty() {
-        return plain(Trigger::Call(None), "a monitor call", name);
+        return plain(Trigger::Call(Vec::new()), "a monitor call", name);
     }
     let name = format!("M:{}", name.to_uppercase().trim_start_matches("M:"));
     match CALL_NAMES
         .iter()
         .any(|known| known.split(' ').next() == Some(&name))
     {
-        true => plain(Trigger::Call(Some(name.clone())), &name, ""),
+        true => plain(Trigger::Call(vec![name.clone()]), &name, ""),
         false => Err(Error::unknown("monitor call", &name, CALL_NAMES)),
     }
 }

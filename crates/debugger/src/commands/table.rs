@@ -116,8 +116,8 @@ commands! {
         "Stop after a read or a write.",
         ["awatch SUM"];
         "catch" "EVENT [if EXPRESSION]" [] => points::catch,
-        "Stop at a trap, interrupt, call, io, error, collection or sweep. `call` stops before any CAL, or the monitor call that is named; `io` after an I/O instruction, to any device or the one given in hexadecimal. `error` is LISP's; `collection` stops before marking, and `sweep` after it.",
-        ["catch trap", "catch call M:WRITE", "catch io 003", "catch error", "catch collection"];
+        "Stop at a trap, interrupt, call, io, error, collection or sweep. `call` stops before any CAL, or the monitor call that is named; `io` after an I/O instruction, to any device or the one given in hexadecimal, or under the monitor before a call that reads or writes. `error` is LISP's; `collection` stops before marking, and `sweep` after it.",
+        ["catch trap", "catch call M:WRITE", "catch io", "catch error", "catch collection"];
         "condition" "POINT [EXPRESSION]" [] => points::condition,
         "Change a point's condition, or take it away.",
         ["condition 1 R1 > 2"];

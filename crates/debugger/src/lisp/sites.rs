@@ -115,7 +115,7 @@ impl Image {
             apply: address("APPLY1"),
             learning: ["STUDY", "JOINLINK"].map(address),
             cons: address("CONS"),
-            cell_makers: ["MAKECELL", "SWAPCELL"].map(address),
+            cell_makers: ["QUICKCELL", "SWAPCELL"].map(address),
             compiler: address("ENTRIES")..address("COMPILEREND"),
             dispatches: branches().filter(is_dispatch).map(|(at, _)| at).collect(),
             links: branches()
@@ -252,7 +252,13 @@ impl Function {
             let is_titled = Pointer::new(lisp.machine.peek(here - 1).bits(0, 14)) == atom;
             let is_entry = is_titled && lisp.compiled_at(here)?.code.start == here;
             let entry = lisp.linkage(atom, image.subr).map(|word| word.address());
-            (is_entry || entry == Some(here)).then_some(Call::Compiled)?
+            // The compiler may put the words of SWAPCELL in line.
+            let start = |at: Address| [at, at + 1].map(|at| lisp.machine.peek(at));
+            if entry == Some(image.cons) && start(here) == start(image.cell_makers[1]) {
+                Call::Spread(vec![a2, a1])
+            } else {
+                (is_entry || entry == Some(here)).then_some(Call::Compiled)?
+            }
         } else if let Some(form) = lisp.form() {
             let head = lisp.heap.cell(form).head;
             let is_special = head == atom && lisp.linkage(atom, image.fsubr).is_some();
