@@ -135,7 +135,9 @@ fn compiled_functions_are_named_caught_and_disassembled() {
     let code = session.run("disassemble FACT");
     assert!(
         code.iter().all(|line| line.contains(" <FACT"))
-            && code.iter().any(|line| line.ends_with("link to FACT")),
+            && code
+                .iter()
+                .any(|line| line.contains("BAL") && line.ends_with(" FACT")),
         "{code:#?}"
     );
     assert_eq!(session.run("finish")[0], "Value: 1");
