@@ -12,11 +12,11 @@ type Work = (&'static str, usize, fn(usize) -> String);
 
 const WORK: [Work; 5] = [
     ("cards", 300, |count| ONE_LINE.repeat(count)),
-    ("atoms", 300, |count| list_of(count, |n| format!("A{n}"))),
-    ("numbers read", 800, |count| {
+    ("atoms", 200, |count| list_of(count, |n| format!("A{n}"))),
+    ("numbers read", 500, |count| {
         list_of(count, |n| (1000 + 7 * n).to_string())
     }),
-    ("numbers made", 800, |count| {
+    ("numbers made", 500, |count| {
         looping(count, "(SETQ L (CONS (TIMES N 7) L))")
     }),
     ("conses", 50_000, |count| {

@@ -62,6 +62,22 @@ impl Context {
     #[cold]
     #[inline(never)]
     fn decode_subject(&mut self, address: usize, word: Word) {
+        // A loop that steps an instruction's address through core changes nothing else about it.
+        let old = self.subjects[address % SUBJECTS];
+        let is_core =
+            |word: Word| !word.address().is_register() && self.exists(word.address().index());
+        if matches!(Instruction(word).opcode(), Some(Opcode::LW | Opcode::STW))
+            && old.word.bits(0, 14) == word.bits(0, 14)
+            && is_core(old.word)
+            && is_core(word)
+        {
+            let slot = Slot {
+                operand: word.address().get(),
+                ..old.slot
+            };
+            self.subjects[address % SUBJECTS] = Subject { word, slot };
+            return;
+        }
         let slot =
             handlers::subject(word.into()).and_then(|handler| self.slot(word.into(), handler));
         self.subjects[address % SUBJECTS] =
@@ -95,7 +111,7 @@ impl Context {
         if instruction.reference().is_register() {
             if instruction.is_indirect() {
                 time += timing.case(Case::RegisterIndirect).base(mode);
-            } else if is_direct && !is_branch(opcode) {
+            } else if is_direct && !is_branch(opcode) && opcode != Opcode::RD {
                 time += timing.case(Case::RegisterOperand).base(mode);
             }
         }

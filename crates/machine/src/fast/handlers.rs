@@ -179,6 +179,7 @@ fn any(instruction: Instruction, maker: impl Maker) -> Option<Handler> {
         (BDR, _) => in_mode::<BranchOnCount<-1>>(mode, maker),
         (BAL, _) => in_mode::<BranchAndLink>(mode, maker),
         (EXU, _) => in_mode::<Execute>(mode, maker),
+        (RD, _) if mode == AddressMode::Direct => maker.make::<ReadSenseSwitches, DIRECT>(),
         (LPSD, _) => in_mode::<LoadPsd>(mode, maker),
         (XPSD, _) => in_mode::<ExchangePsd>(mode, maker),
         _ => None,

@@ -38,7 +38,7 @@ use thread::Exit;
 
 /// The most instructions in one burst. The optimiser turns a handler's last call into a jump, but
 /// Rust does not promise that, so this bounds the depth of the host's stack.
-const BURST: u64 = if cfg!(debug_assertions) { 512 } else { 8192 };
+const BURST: u64 = if cfg!(optimised) { 8192 } else { 128 };
 
 impl Machine {
     /// Says where [`Machine::glide`] must stop. Fences are no part of the machine's state: they
@@ -57,7 +57,9 @@ impl Machine {
         if self.psd.modes.contains(Modes::MAP) || !self.has_register_block() {
             return;
         }
+        let sense_switches = self.sense_switches();
         let (words, decoded) = self.memory.decoded(&self.config.timing);
+        decoded.context.sense_switches = sense_switches;
         loop {
             // Only time is checked as instructions run, so the count is limited by way of time.
             let most = BURST.min(limit.instructions - self.instructions);

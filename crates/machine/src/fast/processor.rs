@@ -70,9 +70,10 @@ pub(super) struct Context {
     /// The subject of the present EXU.
     pub subject: Slot,
     /// For each address, how many handlers have started there. At a carry, it is hot.
-    pub heat: [u8; ADDRESSES],
+    pub heat: Table<u8, ADDRESSES>,
     /// What each start adds.
     pub warming: u8,
+    pub sense_switches: u8,
     pub pause: Pause,
     pub timing: TimingTable,
     pub prices: Prices,
@@ -89,8 +90,9 @@ impl Context {
                 .map(|per_word| (size as usize & !1).saturating_sub(REGISTERS) * per_word),
             guards: [0; ADDRESSES],
             barriers: Guard::all(),
-            heat: [0; ADDRESSES],
+            heat: Table::default(),
             warming: 1,
+            sense_switches: 0,
             pause: Pause::default(),
             subjects: Table::default(),
             subject: Default::default(),

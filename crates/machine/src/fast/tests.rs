@@ -40,8 +40,7 @@ fn address() -> impl Strategy<Value = u32> {
 }
 
 fn instruction() -> impl Strategy<Value = Word> {
-    let opcode =
-        prop_oneof![12 => select(COMMON), 1 => select(Opcode::ALL), 1 => select(&[XPSD, LPSD])];
+    let opcode = prop_oneof![12 => select(COMMON), 1 => select(Opcode::ALL), 2 => select(&[XPSD, LPSD, XPSD, LPSD, RD])];
     let r = prop_oneof![0..4_u8, 0..16_u8];
     let x = prop_oneof![3 => Just(0), 2 => 1..8_u8];
     let fields = (opcode, r, x, prop::bool::weighted(0.25));
@@ -53,6 +52,7 @@ fn instruction() -> impl Strategy<Value = Word> {
                     return Instruction::immediate(opcode, r, small).word();
                 }
                 LCFI => return Instruction::immediate(opcode, r, small << 4).word(),
+                RD if kind > 1 => 0,
                 S if !is_indirect => kind << 8 | small as u32 & 0x7F,
                 BAL | BCR | BCS | BDR | BIR if !is_indirect && kind > 0 => code,
                 _ => data,
@@ -87,6 +87,9 @@ fn datum() -> impl Strategy<Value = Word> {
         2 => stack_counts.prop_map(Word),
         1 => any::<u32>().prop_map(Word),
         1 => instruction(),
+        // For LPSD and XPSD to find.
+        2 => (any::<u32>(), CODE).prop_map(|(bits, address)| Word(bits & 0xF7B0_0000 | address)),
+        1 => Just(Word::ZERO),
         // For EXU to find.
         2 => (0..16_u8, prop_oneof![CODE, address()]).prop_map(|(r, target)| at(BAL, r, target)),
     ]
@@ -112,7 +115,7 @@ prop_compose! {
         code in vec(instruction(), CODE.len()),
         data in vec(datum(), DATA.len()),
         registers in vec(prop_oneof![datum(), (0..8_u32).prop_map(Word)], 16),
-        psd in any::<[u32; 2]>(),
+        psd in [any::<u32>().boxed(), prop_oneof![Just(0), any::<u32>()].boxed()],
         locks in prop_oneof![3 => Just([0; 3]), 1 => any::<[u8; 3]>()],
         memory_words in select(&[SMALL_CORE, SMALL_CORE + 1, FULL_CORE, FULL_CORE, FULL_CORE]),
         clock_rate in prop_oneof![Just(0), 1000..30_000_u16],
@@ -136,6 +139,7 @@ impl Program {
         let mut machine = Machine::new(Config {
             memory_words: self.memory_words,
             register_blocks: 4,
+            sense_switches: self.locks[0],
             clock_rates: [self.clock_rate, 0, 0, 0],
             timing: match self.has_odd_times {
                 true => TimingTable::parse(ODD_TIMES).unwrap(),
@@ -200,6 +204,7 @@ struct Stretch {
     /// How far to turn the program's registers round as they are loaded again.
     rotation: Option<usize>,
     poke: Option<(u32, Word)>,
+    reference: u32,
     lock: (u8, u8),
     instructions: u64,
     nanos: u64,
@@ -211,11 +216,12 @@ prop_compose! {
         is_hot in any::<bool>(),
         rotation in prop::option::of(0..16_usize),
         poke in prop::option::weighted(0.2, (CODE, instruction())),
+        reference in address(),
         lock in (1..8_u8, 0..4_u8),
         instructions in prop_oneof![0..150_u64, Just(100_000)],
         nanos in 0..200_000_u64,
     ) -> Stretch {
-        Stretch { start, is_hot, rotation, poke, lock, instructions, nanos }
+        Stretch { start, is_hot, rotation, poke, reference, lock, instructions, nanos }
     }
 }
 
@@ -223,6 +229,11 @@ impl Stretch {
     fn begin(&self, program: &Program, machine: &mut Machine) -> Limit {
         if let Some((address, word)) = self.poke {
             machine.poke(Address::new(address), word);
+        }
+        // Two instructions keep being given other addresses.
+        for address in [CODE.start + 9, CODE.start + 40].map(Address::new) {
+            let opcode = if address.get() % 2 == 0 { LW } else { STW };
+            machine.poke(address, at(opcode, 1, self.reference));
         }
         machine.set_write_lock(self.lock.0, self.lock.1);
         machine.set_psd(program.psd(self.start));

@@ -13,8 +13,8 @@ use sigma7_isa::Opcode::*;
 use sigma7_isa::{Address, AddressMode, Instruction, Word};
 use std::mem::offset_of;
 
-const CC1: Place = At(CONTEXT, offset_of!(Context, cc1) as i32);
-const CC2: Place = At(CONTEXT, offset_of!(Context, cc2) as i32);
+pub(super) const CC1: Place = At(CONTEXT, offset_of!(Context, cc1) as i32);
+pub(super) const CC2: Place = At(CONTEXT, offset_of!(Context, cc2) as i32);
 /// Holds the new count of a BIR or a BDR, until it is sure to be stored.
 const COUNT: Register = R11;
 
@@ -53,6 +53,7 @@ impl Trace<'_> {
             (BIR, _) => self.branch_on_count(step, 1, Less),
             (BDR, _) => self.branch_on_count(step, -1, Greater),
             (EXU, _) if !is_direct(step) => return self.execute_call(step),
+            (LPSD | XPSD, _) if is_direct(step) => return self.change_status(step),
             _ => return Sequel::Untranslated,
         }
         self.in_order = match step.opcode {
@@ -221,7 +222,7 @@ impl Trace<'_> {
 
     /// Tests the bits of the condition code that `mask` selects. Gives the host's conditions for
     /// any being set, and for none.
-    fn test_conditions(&mut self, mask: u8) -> [Condition; 2] {
+    pub fn test_conditions(&mut self, mask: u8) -> [Condition; 2] {
         match mask {
             1 | 3 => {
                 self.code.test(Bits64, ORDER, ORDER);

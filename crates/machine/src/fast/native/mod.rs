@@ -9,11 +9,12 @@
 //! |---|---|
 //! | `trace` | chooses the instructions, and makes the ways in and out |
 //! | `operands` | effective addresses |
-//! | `instructions` | the code for each instruction |
+//! | `instructions`, `status` | the code for each instruction |
 //! | `x86` | encodes it |
 
 mod instructions;
 mod operands;
+mod status;
 mod trace;
 mod x86;
 

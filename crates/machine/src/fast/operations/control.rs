@@ -1,6 +1,7 @@
 //! Branches, and the changes of PSD that neither the map nor the interrupt system would notice.
 
 use super::{Flow, NEXT};
+use crate::Conditions;
 use crate::cpu::control::{CLEAR_INTERRUPT, LOAD_POINTER};
 use crate::fast::processor::{Attempt, Processor, psd, require};
 use sigma7_isa::{AddressMode, Instruction, Opcode, Word};
@@ -105,6 +106,13 @@ operations! {
             return Ok(Flow::Jump(target));
         }
         Ok(Flow::Execute(cpu.context.subject_slot(address, subject.word())))
+    }
+
+    /// RD, when it only reads the sense switches.
+    fn ReadSenseSwitches(cpu) {
+        require(cpu.context.psd[0] & psd::SLAVE == 0 && cpu.reference() == 0)?;
+        cpu.set_conditions(Conditions::from_bits_retain(cpu.context.sense_switches));
+        NEXT
     }
 
     /// LPSD.
