@@ -16,8 +16,8 @@ const WORK: [Work; 5] = [
     ("numbers read", 500, |count| {
         list_of(count, |n| (1000 + 7 * n).to_string())
     }),
-    ("numbers made", 500, |count| {
-        looping(count, "(SETQ L (CONS (TIMES N 7) L))")
+    ("numbers made", 20_000, |count| {
+        looping(count, "(SETQ L (LIST (TIMES N 7)))")
     }),
     ("conses", 50_000, |count| {
         looping(count, "(SETQ L (LIST NIL NIL NIL NIL))")
