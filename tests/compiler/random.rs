@@ -56,7 +56,7 @@ fn same<T: PartialEq + std::fmt::Debug>(
 /// The whole listing is the same: values, printing, traces, errors and backtraces.
 fn check_option(choices: &[u32], meddling: bool, options: &str) -> Result<bool, TestCaseError> {
     let liberties = Liberties {
-        free_variables: choices[0] % 2 == 0,
+        free_variables: choices[0].is_multiple_of(2),
         meddling,
     };
     let mut writer = Writer::new(choices, liberties);
