@@ -65,7 +65,8 @@ impl Calls {
             // A call that the monitor has served, or a clock's tick, is over already; and M:TRTN
             // is a call that returns.
             let is_over = here == step.from || here == step.from + 1;
-            if !is_over && !(instruction.code() == Opcode::CAL1.code() && self.leave(resumes)) {
+            let is_monitor_call = instruction.code() == Opcode::CAL1.code();
+            if !(is_over || is_monitor_call && self.leave(resumes)) {
                 self.enter(call);
             }
         } else if instruction.code() == Opcode::BAL.code() {

@@ -32,7 +32,7 @@ enum Command {
     /// Type at LISP, in one of three dialects
     Repl(repl::Args),
     /// Step through a deck or an assembly program, forwards and backwards
-    Debug(debug::Args),
+    Debug(Box<debug::Args>),
     /// Run regression cases and show the differences
     Regress(regress::Args),
     /// Assemble a Meta-Symbol source
@@ -59,7 +59,7 @@ impl Cli {
         match self.command {
             Command::Run(args) => run::run(args),
             Command::Repl(args) => repl::run(args),
-            Command::Debug(args) => debug::run(args),
+            Command::Debug(args) => debug::run(*args),
             Command::Regress(args) => regress::run(args),
             Command::Asm(args) => asm::run(args),
             Command::Disasm(args) => disasm::run(args),

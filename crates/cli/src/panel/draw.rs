@@ -78,6 +78,7 @@ impl Panel<'_> {
         draw_source(debugger, source, buffer);
         self.draw_registers(&scene, registers, buffer);
         match scene.lisp() {
+            _ if lower.height < 3 => {}
             Some(lisp) => draw_heap(&lisp, lower, buffer),
             None => draw_code(debugger, lower, buffer),
         }
