@@ -157,10 +157,10 @@ EV:FUNCTION EXACTLY 1
          IFLIST   A1,EV:CLOSE
          MOVE,A2  A1
          BAL,SUB  BINDING
-         BNEZ     EV:VARIABLE
+         BNEZ     EVAL1
          BAL,SUB  MEANING
          CI,T1    @APVAL
-         BE       EV:VARIABLE
+         BE       EVAL1
          RETURN
 EV:LAMBDA ATLEAST 1
          LW,A1    THISFORM
