@@ -34,3 +34,8 @@ fn small_lisp_decks_give_them_in_64k() {
 fn small_lisp_decks_give_them_while_collecting_at_every_allocation() {
     regress("tests/lisp/small", &["--gc-stress"]);
 }
+
+#[test]
+fn the_examples_print_their_listings() {
+    regress("docs/examples", &[]);
+}
