@@ -15,7 +15,7 @@ static LISP: LazyLock<Arc<Symbols>> = LazyLock::new(|| {
     let mut symbols = Symbols::of(Arc::new(sigma7_lisp_image::with_symbols()));
     symbols.is_lisp = true;
     // These tables are placed by EQU, so their names are not addresses to the assembler.
-    for table in ["FPTS", "EVALS", "CALLS"] {
+    for table in ["EVALS", "CALLS"] {
         symbols
             .labels
             .extend(symbols.value(table).map(|at| (at.into(), table.to_owned())));
