@@ -85,6 +85,31 @@ fn each_ending_is_explained() {
 }
 
 #[test]
+fn a_wait_for_a_ring_of_commands_ends_the_run() {
+    let (command_chain, data_chain) = (0x2000_0001, 0x8000_0001);
+    for (device, order, flags) in [
+        (1, 5, command_chain),
+        (1, 5, data_chain),
+        (2, 1, command_chain),
+    ] {
+        // LI,0 X'17'; SIO,0 device; WAIT; a byte to write; its command; a transfer back to that.
+        let (start, write) = (0x4C00_0000 | device, order << 24 | 0xB4);
+        let program = [
+            0x2200_0017,
+            start,
+            WAIT,
+            0x1500_0000,
+            write,
+            flags,
+            0x0800_0017,
+            0,
+        ];
+        boot(&program, &["--max-instructions", "10000000"])
+            .fails(1, "chain of commands never ends");
+    }
+}
+
+#[test]
 fn the_instruction_limit_is_exact() {
     let folder = Folder::with("deck", record(&[BRANCH_TO_ITSELF]));
     let args = [

@@ -57,7 +57,8 @@ impl Fences {
 pub enum Stop {
     /// The machine cannot go on until it is resumed or given a PSD.
     Fault(Fault),
-    /// The machine waits, no device is at work, and no clock can interrupt it.
+    /// The machine waits, no clock can interrupt it, and no device is at work, unless in a ring of
+    /// commands that never ends.
     Wait,
     InstructionLimit,
     Deadline,
@@ -187,7 +188,7 @@ impl Machine {
         let pulse = self
             .clocks
             .next_pulse(|level| self.interrupts.would_interrupt(level));
-        self.io.next_event().is_some() || pulse != SigmaTime::NEVER
+        self.io.is_making_headway() || pulse != SigmaTime::NEVER
     }
 
     pub(crate) fn catch_up_clocks(&mut self) {

@@ -26,6 +26,8 @@ const PIPE_PATIENCE: Duration = Duration::from_secs(1);
 pub enum Ending {
     /// It waits, and nothing can wake it.
     Wait,
+    /// It waits for a device that goes round a ring of commands.
+    EndlessChain,
     /// It is in a loop that changes nothing.
     Loop,
     /// It reads the typewriter, and the input has ended.
@@ -161,6 +163,7 @@ impl Session<'_> {
         Some(match (wants_card, wants_key) {
             (true, _) => Ending::OutOfCards,
             (_, true) => Ending::OutOfKeys,
+            _ if self.machine.io().next_event().is_some() => Ending::EndlessChain,
             _ if self.machine.is_waiting() => Ending::Wait,
             _ => Ending::Loop,
         })

@@ -70,6 +70,10 @@ fn verdict(ending: Ending, machine: &Machine) -> (Status, String) {
             Status::Success,
             format!("the machine waits at {wait}, and nothing can wake it"),
         ),
+        Ending::EndlessChain => (
+            Status::Failure,
+            format!("the machine waits at {wait} for a device whose chain of commands never ends"),
+        ),
         Ending::Loop => (
             Status::Failure,
             format!("the machine is in an endless loop at {at}, and nothing can get it out"),

@@ -76,6 +76,7 @@ impl Cpu<'_> {
     pub(super) fn wait(&mut self) -> Outcome {
         self.word_address()?;
         self.machine.state = State::Waiting;
+        self.machine.io.begin_wait();
         Ok(())
     }
 

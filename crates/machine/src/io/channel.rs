@@ -11,6 +11,10 @@ use sigma7_isa::{SigmaTime, Word};
 /// To fetch a command and hand its order over: an estimate of a few core cycles.
 const ORDER_OUT: SigmaTime = SigmaTime::from_micros(5);
 
+/// A chain that takes this many stages during one WAIT is taken to be a ring. A whole reel of the
+/// shortest records takes an eighth of them.
+const ENDLESS_STAGES: u32 = 1 << 20;
+
 /// Orders that any device takes.
 const STOP: u8 = 0x00;
 const STOP_AND_INTERRUPT: u8 = 0x80;
@@ -30,6 +34,9 @@ pub(super) struct Channel {
     pub registers: Registers,
     /// What happens next, unless the channel is idle.
     work: Option<(Stage, When)>,
+    /// Since the processor last began to wait, or the operator last acted.
+    #[serde(default)]
+    stages: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,6 +67,15 @@ impl Channel {
         self.work.is_some()
     }
 
+    /// Whether it goes on by itself, and may yet come to an end.
+    pub fn is_making_headway(&self) -> bool {
+        self.next_event().is_some() && self.stages < ENDLESS_STAGES
+    }
+
+    pub fn count_afresh(&mut self) {
+        self.stages = 0;
+    }
+
     pub fn is_interrupting(&self) -> bool {
         !self.registers.causes.is_empty()
     }
@@ -72,6 +88,7 @@ impl Channel {
     pub fn nudge(&mut self) {
         if let Some((_, when @ When::AfterOperator)) = &mut self.work {
             *when = When::AtOnce;
+            self.count_afresh();
         }
     }
 
@@ -161,6 +178,7 @@ impl Channel {
     }
 
     fn act(&mut self, stage: Stage, now: SigmaTime, device: &mut dyn Device, core: &mut dyn Core) {
+        self.stages = self.stages.saturating_add(1);
         let registers = &mut self.registers;
         let next = match (stage, registers.order) {
             (Stage::End(ending), _) => return self.end_order(ending, now, core),

@@ -134,6 +134,17 @@ impl Io {
         self.next_event
     }
 
+    /// Whether a device is at work, other than in a ring of commands.
+    pub(crate) fn is_making_headway(&self) -> bool {
+        self.channels.iter().any(Channel::is_making_headway)
+            || self.devices.tapes.next_rewound().is_some()
+    }
+
+    /// The processor has begun to wait.
+    pub(crate) fn begin_wait(&mut self) {
+        self.channels.iter_mut().for_each(Channel::count_afresh);
+    }
+
     /// Whether a device is asking for the I/O interrupt.
     #[inline]
     pub fn interrupt_requested(&self) -> bool {
