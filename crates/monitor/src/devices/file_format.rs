@@ -183,7 +183,12 @@ pub(super) fn write(volume: &Volume) -> Vec<u8> {
 }
 
 fn as_text(volume: &Volume) -> Option<String> {
-    if volume.medium != Medium::Consecutive || volume.records().contains(&Record::Mark) {
+    if volume.medium != Medium::Consecutive
+        || volume
+            .records()
+            .iter()
+            .any(|record| *record == Record::Mark)
+    {
         return None;
     }
     let lines = volume.records().iter().map(Record::bytes);

@@ -3,6 +3,7 @@
 mod file_format;
 pub(crate) mod printer;
 mod reader;
+mod records;
 pub(crate) mod store;
 pub(crate) mod volume;
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::records::Records;
 use crate::fault::Condition;
 
 /// What a record costs beyond its bytes, so that many tiny records fill the store too.
@@ -70,7 +71,7 @@ pub(crate) enum Direction {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Volume {
     pub medium: Medium,
-    records: Arc<Vec<Record>>,
+    records: Records,
     position: usize,
     /// The record that was last passed.
     current: Option<usize>,
@@ -87,7 +88,7 @@ impl Volume {
         Self {
             medium,
             cost: records.iter().map(Record::cost).sum(),
-            records: Arc::new(records),
+            records: records.into(),
             position: 0,
             current: None,
             changed: false,
@@ -95,7 +96,7 @@ impl Volume {
         }
     }
 
-    pub fn records(&self) -> &[Record] {
+    pub fn records(&self) -> &Records {
         &self.records
     }
 
@@ -123,17 +124,13 @@ impl Volume {
 
     /// Moves over the next tape mark, or to the end.
     pub fn pass_file(&mut self, direction: Direction) {
-        let is_mark = |record: &Record| *record == Record::Mark;
-        let (before, after) = self.records.split_at(self.position);
+        let is_mark = |&index: &usize| self.records[index] == Record::Mark;
+        let end = self.records.len();
         self.move_to(match direction {
-            Direction::Forward => {
-                before.len()
-                    + after
-                        .iter()
-                        .position(is_mark)
-                        .map_or(after.len(), |mark| mark + 1)
-            }
-            Direction::Backward => before.iter().rposition(is_mark).unwrap_or(0),
+            Direction::Forward => (self.position..end)
+                .find(is_mark)
+                .map_or(end, |mark| mark + 1),
+            Direction::Backward => (0..self.position).rfind(is_mark).unwrap_or(0),
         });
     }
 
@@ -160,14 +157,9 @@ impl Volume {
         self.unfinished = unfinished;
     }
 
-    fn search(&self, key: &[u8]) -> Result<usize, usize> {
-        self.records
-            .binary_search_by(|record| record.key().cmp(key))
-    }
-
     /// Moves to just before the record with this key, or to where it would be.
     pub fn seek(&mut self, key: &[u8]) -> bool {
-        let found = self.search(key);
+        let found = self.records.search(key);
         self.move_to(found.unwrap_or_else(|place| place));
         found.is_ok()
     }
@@ -178,15 +170,15 @@ impl Volume {
 
     /// The number of the granule after the one last read or written.
     pub fn next_granule(&self) -> u32 {
-        let last = self.records[..self.position]
-            .last()
-            .and_then(|last| last.key().try_into().ok());
+        let last = (self.position.checked_sub(1))
+            .and_then(|last| self.records[last].key().try_into().ok());
         last.map_or(0, |key| u32::from_be_bytes(key).wrapping_add(1))
     }
 
     /// Puts a record among the keys, in place of any with the same key.
     pub fn insert(&mut self, record: Record) {
         let range = self
+            .records
             .search(record.key())
             .map_or_else(|at| at..at, |at| at..at + 1);
         self.replace(range, Some(record));
@@ -194,7 +186,7 @@ impl Volume {
 
     /// Removes the record with this key, or without a key the one last read.
     pub fn delete(&mut self, key: Option<&[u8]>) -> Result<(), Condition> {
-        let index = key.map_or(self.current, |key| self.search(key).ok());
+        let index = key.map_or(self.current, |key| self.records.search(key).ok());
         let index = index.ok_or(Condition::NO_KEY_TO_REPLACE)?;
         self.replace(index..index + 1, None);
         Ok(())
@@ -203,8 +195,12 @@ impl Volume {
     fn replace(&mut self, range: std::ops::Range<usize>, record: Option<Record>) {
         self.move_to(range.start + usize::from(record.is_some()));
         self.cost += record.as_ref().map_or(0, Record::cost);
-        let removed = Arc::make_mut(&mut self.records).splice(range, record);
-        self.cost -= removed.map(|record| record.cost()).sum::<usize>();
+        for index in range.clone().rev() {
+            self.cost -= self.records.remove(index).cost();
+        }
+        if let Some(record) = record {
+            self.records.insert(range.start, record);
+        }
         self.changed = true;
     }
 }
