@@ -60,7 +60,7 @@ MARKED   VARIABLE 0                 1 if they do
 CARDCOUNT VARIABLE 0                cards read from M:SI
 LISTING  VARIABLE 1                 1 while cards are to be printed
 CARDOPEN VARIABLE 0                 1 until ENDREAD, or the end of data
-EXHAUSTED VARIABLE 0                1 when M:SI will give no more
+EXHAUSTED VARIABLE 0                the code, when M:SI will give no more
 
 * The source being read. MREAD exchanges these for a unit's.
 SOURCESIZE EQU    5
@@ -103,8 +103,9 @@ GOT      LI,T0    0
          MTW,1    CARDCOUNT
          LI,T0    1
          STW,T0   CARDOPEN
-         MTW,0    LISTING
-         BEZ      DONE
+         LW,T0    LISTING
+         SW,T0    MUTED
+         BLEZ     DONE
          M:WRITE  M:LO,(BUF,CARD),(SIZE,RECORDWIDTH),(WAIT)
          B        DONE
 ABNORMAL LB,T0    T2
@@ -113,9 +114,11 @@ ABNORMAL LB,T0    T2
          BE       GOT
          CI,T3    M:SI
          BNE      ENDED
+         MTW,0    MUTED             an !EOD ends a recalled program
+         BNEZ     $+3
          CI,T0    NOMORE
          BNE      ENDED
-         MTW,1    EXHAUSTED
+         STW,T0   EXHAUSTED
 ENDED    LI,T0    1
          STW,T0   ATEND
          LW,T0    INWIDTH
@@ -176,6 +179,8 @@ READY    LW,IX    INCOLUMN
 * Keeps:    A1, A2, A3
 SHOWCARD MTW,0    MARKED
          BEZ      0,LINK
+         MTW,0    MUTED
+         BNEZ     0,LINK
          BAL,SUB  FLUSH
          M:WRITE  M:LO,(BUF,ABOVE),(SIZE,RECORDWIDTH),(WAIT)
          M:WRITE  M:LO,(BUF,*INBUFFER),(SIZE,RECORDWIDTH),(WAIT)

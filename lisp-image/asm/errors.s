@@ -52,6 +52,17 @@ SETREGISTERS LI,ATOMIC ATOMHEAD
          AI,TAILS 1
          B        *SUB
 
+* CLEARREGISTERS  Also empties the stack and the free list, and leaves no
+*           pointer in a register.
+CLEARREGISTERS BAL,SUB SETREGISTERS
+         LW,SP    STACKSIZE
+         LI,A1    NIL
+         LI,A2    NIL
+         LI,A3    NIL
+         LI,ALIST NIL
+         LI,FREE  NIL
+         RETURN
+
 * FAILURE   Reports the error whose message is at T0, and gives up.
 * ABANDON   Gives up: empties the stack, and goes to RECOVERY.
 FAILURE  LW,IX    CATCHER           the option COMPILE is at work

@@ -82,6 +82,7 @@ STACK    EQU      X'F240'           the stack grows down to here
          SYSTEM   TRACE
          SYSTEM   TRANSLATE
          SYSTEM   TOPLEVEL
+         SYSTEM   RECALL
          SYSTEM   DIALECTS
          SYSTEM   LOADER
          SYSTEM   OPTIONS

@@ -27,6 +27,7 @@ OPTIONS  RES      0
          OPTION   'NOLS',LISTING,0
          OPTION   'GO',GOING,1
          OPTION   'NOGO',GOING,-1
+         OPTION   'AGAIN',RECALLS,1
          OPTION   'STRESS',STRESSING,1
          OPTION   'COMPILE',AUTOMATIC,1
          OPTION   'LAP',LAPWANTED,1

@@ -34,6 +34,7 @@ LINECOLUMN VARIABLE 0               OUTCOLUMN of LINE, while diverted
 NOMARGIN EQU      X'7FFF'
 MARGIN   VARIABLE NOMARGIN          no atom starts beyond this column
 SPACING  VARIABLE NIL               double, unless NIL
+MUTED    VARIABLE 0                 1 while only the F: units are written
 
 * DIVERT    Starts a record for the DCB T0, or a message to the OPERATOR.
 * Changes:  T0
@@ -128,7 +129,11 @@ ENDLINE  LCI      9
          STM,IX   SAVED
          LW,IX    OUTCOLUMN
          LW,T3    OUTDCB
-         BEZ      TYPE
+         MTW,0    MUTED
+         BEZ      $+3
+         CI,T3    F:1
+         BL       DONE
+         IFNIL    T3,TYPE
          LI,T0    C' '
          LI,T1    1
          CI,T3    M:LO
@@ -210,6 +215,8 @@ TERPRI   SUBR     'TERPRI',0
 * EJECT     eject[]
 EJECT    SUBR     'EJECT',0
          BAL,SUB  FLUSH
+         MTW,0    MUTED
+         BNEZ     FALSE
          M:DEVICE M:LO,(PAGE)
          B        FALSE
 

@@ -31,6 +31,35 @@ KEEP     TAKE
          STB,T1   TOKEN,IX
          B        *SUB
 
+* KEEPPOINT Adds the next character, a dot, to TOKEN if it has a whole
+*           number before it and a digit after it.
+* Out:      the condition code equal if so, and T1 the digit
+* Collects: no
+KEEPPOINT BAL,SUB WHOLE
+         BNE      0,LINK
+         LI,T1    C'.'
+         BAL,SUB  KEEP
+         BAL,SUB  PEEK
+         CI,IX    DIGIT
+         BE       0,LINK
+         MTW,-1   TOKENSIZE
+         MTW,1    DOTAHEAD
+         RETURN
+
+* BLAMEOPENING  Makes the start of the expression the place of the next
+*           error, if it was read from the cards. Through SUB.
+* Out:      the condition code equal if it was
+* Changes:  T0, T1                       Collects: no
+BLAMEOPENING LW,T0 INDCB
+         CI,T0    M:SI
+         BNE      *SUB
+         LW,T1    OPENCARD
+         STW,T1   ERRORCARD
+         LW,T1    OPENCOLUMN
+         STW,T1   ERRORCOLUMN
+         CI,T0    M:SI
+         B        *SUB
+
 * NEXTTOKEN Reads a token.
 * Out:      IX its kind, and A1 if it is ANATOM; the condition code
 *           for IX
@@ -77,15 +106,8 @@ NEXT     BAL,SUB  PEEK
          BE       QUOTE
          CI,IX    DOT
          BNE      ENDED
-         BAL,SUB  WHOLE             a point, if it has digits either side
-         BNE      ENDED
-         LI,T1    C'.'
-         BAL,SUB  KEEP
-         BAL,SUB  PEEK
-         CI,IX    DIGIT
+         CALL     KEEPPOINT
          BE       WORD
-         MTW,-1   TOKENSIZE
-         MTW,1    DOTAHEAD
          B        ENDED
 QUOTE    LB,T0    TOKEN             only X'...' may have quotes
          CI,T0    C'X'
@@ -211,13 +233,8 @@ DONE     BAL,SUB  ENDLIST
          LEAVE    0
 NEVER    STRING   ': THIS PARENTHESIS IS NEVER CLOSED'
 UNCLOSED STW,IX   ATEND
-         LW,T0    INDCB
-         CI,T0    M:SI
+         BAL,SUB  BLAMEOPENING
          BNE      NOINPUT
-         LW,T0    OPENCARD
-         STW,T0   ERRORCARD
-         LW,T0    OPENCOLUMN
-         STW,T0   ERRORCOLUMN
          LI,T0    NEVER
          STW,T0   HINT
 NOINPUT  FAIL     'END OF FILE - READ'

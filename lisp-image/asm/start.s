@@ -50,13 +50,7 @@ SETTING  LW,T0    *A1,IX
          STW,T0   *T1
          AI,IX    -1
          BGEZ     SETTING
-         BAL,SUB  SETREGISTERS
-         LW,SP    STACKSIZE
-         LI,A1    NIL
-         LI,A2    NIL
-         LI,A3    NIL
-         LI,ALIST NIL
-         LI,FREE  NIL
+         CALL     CLEARREGISTERS
          CALL     LAYSTORAGE
          LW,T0    AUTOMATIC
          OR,T0    LAPWANTED

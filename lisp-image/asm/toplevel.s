@@ -69,7 +69,9 @@ RECOVER  LI,A3    NIL
 TERMINATE BAL,SUB ENDLINE
          SAY      ' LISP 1.5 SYSTEM TERMINATED '
          CALL     PUTTIME
-FINISH   MTW,0    ERRORS
+FINISH   MTW,0    MUTED
+         BNEZ     RECALLED
+         MTW,0    ERRORS
          BNEZ     $+2
          M:EXIT
          M:ERR

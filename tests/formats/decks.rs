@@ -175,7 +175,8 @@ fn test_packets_run_apart_and_set_packets_last() {
     );
     assert_eq!(
         mit(">SIZE 1,2|>SET|(LAMBDA () 1) ()|STOP|DATA|>TEST|B ()|STOP|>FIN"),
-        "!LISP DB|(LAMBDA () 1) ()|B ()|STOP|DATA"
+        "!LISP DB|(LAMBDA () 1) ()|STOP|DATA|\
+         !LISP AGAIN DB|(LAMBDA () 1) ()|STOP|DATA|!EOD|!EOD|B ()|STOP"
     );
     assert_eq!(
         mit(">TEST|A (|>FIN STOP $$/)/)|>TEST|B ()"),

@@ -91,6 +91,26 @@ fn a_set_packet_is_remembered_and_a_test_packet_is_not() {
 }
 
 #[test]
+fn each_packet_starts_from_what_the_set_packets_left() {
+    let deck = "\
+>SET|CSET (A 1) (LAMBDA () (CSETQ B (READ))) () ZAP ()|STOP|KEPT UNREAD|UNREAD
+>TEST|CSET (A 2) READ ()|STOP|MINE
+>SET|(LAMBDA () (CSETQ C (LIST A B))) () READ () READ ()|STOP
+>TEST|EVAL (C NIL)|ZIP ()|STOP|>FIN";
+    let deck = deck.replace('>', "       ").replace('|', "\n");
+    let undefined = "ERROR FUNCTION NOT DEFINED";
+    let ended = "ERROR END OF FILE";
+    has_values(
+        &deck,
+        &format!("?\n?\n{undefined}\n?\nMINE\n?\n{ended}\n{ended}\n(1 KEPT)\n{undefined}\n"),
+    );
+    let outcome = Folder::with("deck", deck).run(&["run", "deck"]);
+    assert_eq!(outcome.stdout.matches("CSET (A 1)").count(), 1);
+    assert_eq!(outcome.stderr.matches("ZAP").count(), 1);
+    outcome.fails(1, "deck:15: FUNCTION NOT DEFINED");
+}
+
+#[test]
 fn an_open_parenthesis_is_pointed_out() {
     let unbalanced = format!("CAR ((A))\n{:100}CDR ((B)\n", "");
     let decks = [

@@ -112,13 +112,7 @@ INTERRUPTION LI,T1 X'1FFFF'         the address in a PSD
 LATER    M:TRTN
 
 INTERRUPTED SIGNAL '*BREAK'
-         BAL,SUB  SETREGISTERS
-         LW,SP    STACKSIZE
-         LI,A1    NIL
-         LI,A2    NIL
-         LI,A3    NIL
-         LI,ALIST NIL
-         LI,FREE  NIL
+         CALL     CLEARREGISTERS
          STW,A1   INTERRUPTDUE
          STW,A1   CATCHER
          STW,A1   NESTING

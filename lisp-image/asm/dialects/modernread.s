@@ -172,14 +172,8 @@ PREFIX   LW,T0    BACKQUOTES
          NEWCELL,A1 A2,A1
          LEAVE    0
 
-UNFINISHED LW,T0  INDCB
-         CI,T0    M:SI
-         BNE      NOEND
-         LW,T0    OPENCARD
-         STW,T0   ERRORCARD
-         LW,T0    OPENCOLUMN
-         STW,T0   ERRORCOLUMN
-NOEND    COMPLAIN 'END OF FILE - READ: THIS EXPRESSION IS NEVER CLOSED'
+UNFINISHED BAL,SUB BLAMEOPENING
+         COMPLAIN 'END OF FILE - READ: THIS EXPRESSION IS NEVER CLOSED'
 
 * READNAME  The part of DATUMORDOT for a name or a number. A dot between
 *           digits is a decimal point.
@@ -199,14 +193,8 @@ NEXT     CLM,T1   LOWERCASE
          BE       SHARP
          CI,IX    C:DOT
          BNE      ENDED
-         BAL,SUB  WHOLE
-         BNE      ENDED
-         BAL,SUB  KEEP
-         BAL,SUB  PEEK
-         CI,IX    DIGIT
+         CALL     KEEPPOINT
          BE       NEXT
-         MTW,-1   TOKENSIZE
-         MTW,1    DOTAHEAD
 ENDED    LW,T0    TOKENSIZE
          CI,T0    MAXNAME
          BG       TOOLONG

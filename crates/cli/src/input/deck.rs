@@ -1,14 +1,11 @@
-//! From lines to cards. How a line is punched depends on which program will read it.
+//! From a file to a deck: which program will read each line, and which cards must be supplied.
 
-use std::sync::Arc;
+use sigma7_monitor::Card;
 
-use sigma7_isa::ebcdic;
-use sigma7_monitor::{Card, Origin};
-
-use super::overlord::{self, Line};
-use super::sequence::TEXT_COLUMNS;
-use super::text::{column_after, plain};
-use super::{InputError, MAX_LINES, Problem, Text};
+use super::overlord::{self, Run};
+use super::punch::{Line, Punch};
+use super::text::plain;
+use super::{InputError, Text};
 
 const ASSEMBLERS: &[&str] = &["METASYM", "SYMBOL", "AP"];
 /// Cards that start a program, which reads the cards that follow.
@@ -90,20 +87,48 @@ pub fn deck(text: &Text, lisp_options: &str) -> Result<Vec<Card>, InputError> {
         }
         if reader == Reader::Lisp {
             program = block;
-            for (index, run) in overlord::runs(block).iter().enumerate() {
-                if index > 0 {
-                    punch.control(&lisp_card)?;
-                }
-                punch.lisp(run)?;
-            }
+            punch_runs(&mut punch, &lisp_card, &overlord::runs(block))?;
         } else {
-            block.iter().try_for_each(|line| punch.data(line, reader))?;
+            block
+                .iter()
+                .try_for_each(|line| punch.data(line, reader == Reader::Assembler))?;
         }
     }
     if punch.cards.is_empty() {
         punch.control(&lisp_card)?;
     }
     Ok(punch.cards)
+}
+
+/// Punches runs of LISP. The first has had its `lisp_card`.
+fn punch_runs(punch: &mut Punch, lisp_card: &Line, runs: &[Run]) -> Result<(), InputError> {
+    const EOD: Line = Line {
+        number: 0,
+        text: "!EOD",
+    };
+    let options = (lisp_card.text)
+        .trim_start_matches(|c: char| !c.is_ascii_alphabetic())
+        .trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    let again = format!("!LISP AGAIN{options}");
+    let mut lasting: Vec<&Run> = Vec::new();
+    for (index, run) in runs.iter().enumerate() {
+        if !lasting.is_empty() {
+            punch.control(&Line {
+                text: &again,
+                ..*lisp_card
+            })?;
+            for earlier in &lasting {
+                punch.lisp(&earlier.lines)?;
+                punch.control(&EOD)?;
+            }
+            punch.control(&EOD)?;
+        } else if index > 0 {
+            punch.control(lisp_card)?;
+        }
+        punch.lisp(&run.lines)?;
+        lasting.extend(run.is_lasting.then_some(run));
+    }
+    Ok(())
 }
 
 /// Whether there is program text, with no STOP in it.
@@ -122,7 +147,7 @@ pub fn lisp_cards(text: &Text) -> Result<Vec<Card>, InputError> {
     lines.retain(|line| controls.name(line.text).is_none());
     let mut punch = Punch::new(text);
     for run in overlord::runs(&lines) {
-        punch.lisp(&run)?;
+        punch.lisp(&run.lines)?;
     }
     Ok(punch.cards)
 }
@@ -131,19 +156,14 @@ pub fn lisp_cards(text: &Text) -> Result<Vec<Card>, InputError> {
 pub fn data_cards(text: &Text) -> Result<Vec<Card>, InputError> {
     let mut punch = Punch::new(text);
     for line in lines_of(text) {
-        punch.data(&line, Reader::Other)?;
+        punch.data(&line, false)?;
     }
     Ok(punch.cards)
 }
 
 /// One line, typed or pasted, as one or more cards for LISP's reader. `number` counts from 1.
 pub fn lisp_line(file: &str, number: u32, line: &str) -> Result<Vec<Card>, InputError> {
-    let mut punch = Punch {
-        file: file.into(),
-        code_page: None,
-        card_width: None,
-        cards: Vec::new(),
-    };
+    let mut punch = Punch::for_typing(file);
     let text = &plain(line);
     punch.lisp(&[Line { number, text }])?;
     Ok(punch.cards)
@@ -216,132 +236,4 @@ fn control_name(line: &str) -> Option<String> {
 fn is_known_control(line: &str) -> bool {
     let known = [ASSEMBLERS, OTHER_STEPS, SETTINGS, ENDS];
     control_name(line).is_some_and(|name| known.iter().any(|names| names.contains(&&*name)))
-}
-
-/// Punches the lines of one file.
-struct Punch {
-    file: Arc<str>,
-    code_page: Option<&'static str>,
-    card_width: Option<usize>,
-    cards: Vec<Card>,
-}
-
-impl Punch {
-    fn new(text: &Text) -> Self {
-        Self {
-            file: text.name().clone(),
-            code_page: text.code_page(),
-            card_width: text.card_width(),
-            cards: Vec::new(),
-        }
-    }
-
-    fn control(&mut self, line: &Line) -> Result<(), InputError> {
-        let margin = line.text.len() - line.text.trim_start().len();
-        let mut codes = self.upper_case_codes(line)?;
-        codes.drain(..margin);
-        self.push(Card::new(codes, self.origin(line.number, margin)))
-    }
-
-    /// LISP reads 72 columns, and goes on in column 1 of the next card: so a line can fold anywhere.
-    fn lisp(&mut self, lines: &[Line]) -> Result<(), InputError> {
-        let mut codes = Vec::new();
-        let mut origin = self.origin(0, 0);
-        for line in lines {
-            for (column, code) in self.upper_case_codes(line)?.into_iter().enumerate() {
-                if codes.len() == TEXT_COLUMNS {
-                    self.push(Card::data(std::mem::take(&mut codes), origin.clone()))?;
-                }
-                if codes.is_empty() {
-                    origin = self.origin(line.number, column);
-                }
-                codes.push(code);
-            }
-            let width = line.text.chars().count();
-            if self.card_width == Some(width) {
-                continue;
-            }
-            let would_run_on = codes.len() == TEXT_COLUMNS && !line.text.ends_with(')');
-            if codes.is_empty() {
-                origin = self.origin(line.number, 0);
-            }
-            self.push(Card::data(std::mem::take(&mut codes), origin.clone()))?;
-            if would_run_on && width > 0 {
-                self.push(Card::data(Vec::new(), self.origin(line.number, width)))?;
-            }
-        }
-        if codes.is_empty() {
-            return Ok(());
-        }
-        self.push(Card::data(codes, origin))
-    }
-
-    /// A card as long as its line, in the case that it was written in.
-    fn data(&mut self, line: &Line, reader: Reader) -> Result<(), InputError> {
-        let is_source = reader == Reader::Assembler;
-        let mut is_quoted = false;
-        let mut codes = Vec::new();
-        for (column, character) in line.text.chars().enumerate() {
-            is_quoted ^= character == '\'' && !line.text.starts_with('*');
-            if character == '\t' && !is_source {
-                codes.resize(column_after(codes.len(), character), ebcdic::BLANK);
-            } else if is_source && !is_quoted && ebcdic::encode(character).is_none() {
-                // A remark may say anything; in any other field the assembler refuses this.
-                codes.extend(ebcdic::encode('?'));
-            } else {
-                codes.push(self.code(line, column, character)?);
-            }
-        }
-        self.push(Card::data(codes, self.origin(line.number, 0)))
-    }
-
-    /// A code for each character, so that a card's columns are the line's.
-    fn upper_case_codes(&self, line: &Line) -> Result<Vec<u8>, InputError> {
-        let characters = line.text.chars().enumerate();
-        characters
-            .map(|(column, character)| match character {
-                '\t' => Ok(ebcdic::BLANK),
-                _ => match self.code(line, column, character.to_ascii_uppercase())? {
-                    code if ebcdic::to_text(code).is_ascii() => Ok(code),
-                    code => Err(self.error(line, column, Problem::UnknownCode(code))),
-                },
-            })
-            .collect()
-    }
-
-    fn code(&self, line: &Line, column: usize, character: char) -> Result<u8, InputError> {
-        let code_page = self.code_page;
-        let problem = match ebcdic::encode(character) {
-            _ if character.is_control() && character != '\t' => {
-                Problem::ControlCharacter(character)
-            }
-            Some(code) => return Ok(code),
-            None => Problem::NoEbcdicForm {
-                character,
-                code_page,
-            },
-        };
-        Err(self.error(line, column, problem))
-    }
-
-    fn error(&self, line: &Line, column: usize, problem: Problem) -> InputError {
-        let place = self.origin(line.number, column).place_of_column(1);
-        InputError { place, problem }
-    }
-
-    fn origin(&self, line: u32, column_offset: usize) -> Origin {
-        Origin {
-            file: self.file.clone(),
-            line,
-            column_offset: u32::try_from(column_offset).unwrap_or(u32::MAX),
-        }
-    }
-
-    fn push(&mut self, card: Card) -> Result<(), InputError> {
-        if self.cards.len() > MAX_LINES {
-            return Err(InputError::in_file(&self.file, Problem::TooManyLines));
-        }
-        self.cards.push(card);
-        Ok(())
-    }
 }

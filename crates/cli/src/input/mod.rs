@@ -8,6 +8,7 @@ mod deck;
 mod encoding;
 mod error;
 mod overlord;
+mod punch;
 mod sequence;
 mod text;
 

@@ -2,18 +2,12 @@
 //!
 //! An MIT deck is a row of packets, each led by a TEST or SET card and ended by STOP, and then a
 //! FIN card. What a SET packet defines stays for the packets that follow; what a TEST packet
-//! defines does not. So a TEST packet is a run of LISP by itself, and a SET packet starts a run
-//! that goes on to the end of the deck.
+//! defines does not. So each packet is a run of LISP, which first recalls the SET packets before it.
+
+use super::punch::Line;
 
 /// The column, from 0, that a direction starts in.
 const DIRECTION_COLUMN: usize = 7;
-
-/// A line of a file. Its number is 0 if it was supplied for the user.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub number: u32,
-    pub text: &'a str,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Direction {
@@ -51,11 +45,14 @@ pub(super) fn is_deck(lines: &[Line]) -> bool {
 }
 
 /// The runs of LISP that these lines ask for: just one, unless they are an MIT deck.
-pub(super) fn runs<'a>(lines: &[Line<'a>]) -> Vec<Vec<Line<'a>>> {
+pub(super) fn runs<'a>(lines: &[Line<'a>]) -> Vec<Run<'a>> {
     let Some(start) = first_direction(lines) else {
-        return vec![with_plain_stop(without_fin(lines))];
+        return vec![Run {
+            lines: with_plain_stop(without_fin(lines)),
+            is_lasting: false,
+        }];
     };
-    let mut runs: Vec<Run> = Vec::new();
+    let mut packets: Vec<Packet> = Vec::new();
     let mut scanner = Scanner::default();
     let mut has_stopped = true;
     for (index, line) in lines.iter().enumerate().skip(start) {
@@ -66,49 +63,60 @@ pub(super) fn runs<'a>(lines: &[Line<'a>]) -> Vec<Vec<Line<'a>>> {
             Some(direction @ (Direction::Test | Direction::Set))
                 if has_stopped || is_in_direction_column(line.text) =>
             {
-                if !runs.last().is_some_and(|run| run.is_lasting) {
-                    runs.push(Run {
-                        is_lasting: direction == Direction::Set,
-                        ..Run::default()
-                    });
-                }
+                packets.push(Packet {
+                    is_lasting: direction == Direction::Set,
+                    ..Packet::default()
+                });
                 (scanner, has_stopped) = (Scanner::default(), false);
             }
             _ => {
-                let Some(run) = runs.last_mut() else { continue };
+                let Some(packet) = packets.last_mut() else {
+                    continue;
+                };
                 if has_stopped {
-                    run.data.push(*line);
+                    packet.data.push(*line);
                 } else if let Some(stop) = scanner.find_stop(line.text) {
                     let text = line.text[..stop].trim_end();
-                    run.program
+                    packet
+                        .program
                         .extend((stop > 0).then_some(Line { text, ..*line }));
-                    (run.stop_line, has_stopped) = (line.number, true);
+                    (packet.stop_line, has_stopped) = (line.number, true);
                 } else {
-                    run.program.push(*line);
+                    packet.program.push(*line);
                 }
             }
         }
     }
-    runs.into_iter().map(Run::into_lines).collect()
+    packets.into_iter().map(Packet::into_run).collect()
+}
+
+/// A program, its STOP and its data.
+pub(super) struct Run<'a> {
+    pub lines: Vec<Line<'a>>,
+    /// Whether later runs are to see what it defines.
+    pub is_lasting: bool,
 }
 
 #[derive(Default)]
-struct Run<'a> {
+struct Packet<'a> {
     is_lasting: bool,
     program: Vec<Line<'a>>,
     stop_line: u32,
-    /// What follows each STOP, for READ.
+    /// What follows its STOP, for READ.
     data: Vec<Line<'a>>,
 }
 
-impl<'a> Run<'a> {
-    fn into_lines(mut self) -> Vec<Line<'a>> {
+impl<'a> Packet<'a> {
+    fn into_run(mut self) -> Run<'a> {
         self.program.push(Line {
             number: self.stop_line,
             text: "STOP",
         });
         self.program.append(&mut self.data);
-        self.program
+        Run {
+            lines: self.program,
+            is_lasting: self.is_lasting,
+        }
     }
 }
 
