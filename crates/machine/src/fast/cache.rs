@@ -2,6 +2,7 @@
 
 use super::native::Translations;
 use super::processor::Context;
+use super::slot_table::SlotTable;
 use super::thread::{self, Handler};
 use crate::memory::{ADDRESSES, PAGES, REGISTERS, Table};
 use crate::{Fences, PAGE_WORDS};
@@ -101,7 +102,7 @@ impl Guard {
 
 /// All that the fast path keeps between bursts.
 pub(crate) struct Decoded {
-    pub(super) slots: Table<Slot, SLOTS>,
+    pub(super) slots: SlotTable,
     pub(super) context: Context,
     /// How often each word has been changed after it was decoded.
     rewrites: Table<u8, ADDRESSES>,
@@ -114,7 +115,7 @@ impl Decoded {
     fn new(size: u32, locks: &[u8; PAGES], timing: &TimingTable) -> Box<Self> {
         let context = Context::new(size, timing);
         let mut decoded = Box::new(Self {
-            slots: Table::default(),
+            slots: SlotTable::default(),
             context,
             rewrites: Table::default(),
             translations: Translations::default(),

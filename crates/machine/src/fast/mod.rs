@@ -9,6 +9,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `cache` | a slot for each word, and the guards that notice a store into one |
+//! | `slot_table` | the memory for those slots |
 //! | `decode` | fills a slot |
 //! | `handlers` | chooses its handler |
 //! | `thread` | makes handlers, each of which ends by calling the next |
@@ -26,6 +27,7 @@ mod operations;
 mod prices;
 mod processor;
 mod raw;
+mod slot_table;
 #[cfg(test)]
 mod tests;
 mod thread;
