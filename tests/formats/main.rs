@@ -10,4 +10,5 @@ mod forms;
 mod install;
 mod limits;
 mod saved;
+mod stored;
 mod tapes;

@@ -7,7 +7,6 @@
 use sigma7_isa::{Address, Opcode};
 
 use crate::Scene;
-use crate::lisp::IMAGE;
 use crate::target::Step;
 
 /// How many words of arguments may follow a BAL.
@@ -48,9 +47,8 @@ impl Calls {
     pub fn follow(&mut self, step: &Step, scene: &Scene) {
         let (instruction, here) = (step.instruction, scene.here());
         let level = scene
-            .symbols
-            .is_lisp()
-            .then(|| scene.machine.register(IMAGE.sp).0);
+            .image()
+            .map(|image| scene.machine.register(image.sp).0);
         let is_diverted = step.is_interrupt() || step.trap().is_some();
         let mut call = Call {
             from: step.from,
@@ -70,7 +68,11 @@ impl Calls {
                 self.enter(call);
             }
         } else if instruction.code() == Opcode::BAL.code() {
-            call.level = level.filter(|_| instruction.r() == IMAGE.link);
+            call.level = level.filter(|_| {
+                scene
+                    .image()
+                    .is_some_and(|image| instruction.r() == image.link)
+            });
             self.enter(call);
         } else if instruction.code() == Opcode::LPSD.code() {
             self.leave(resumes);

@@ -9,6 +9,7 @@ use sigma7_machine::{Limit, Machine};
 use crate::commands::{Cursor, Examined};
 use crate::expression::Expression;
 use crate::history::{History, Loaded};
+use crate::lisp::{Edition, Image};
 use crate::points::{Point, Trigger};
 use crate::report::Before;
 use crate::scene::Sources;
@@ -21,7 +22,9 @@ pub struct Debugger {
     pub(crate) history: History,
     /// The program that `symbols` belongs to.
     program: Arc<Program>,
-    symbols: Arc<Symbols>,
+    symbols: Symbols,
+    /// The LISP that came with a snapshot.
+    restored_lisp: Option<Arc<Image>>,
     sources: Sources,
     /// A restored session reads no source from the host: it has brought its own.
     is_restored: bool,
@@ -55,26 +58,25 @@ impl Debugger {
     }
 
     pub fn restored(snapshot: Snapshot, frontend: &mut dyn Frontend) -> Self {
-        Self::start(
-            snapshot.target,
-            snapshot.loaded,
-            Some(snapshot.sources),
-            frontend,
-        )
+        let carried = Some((snapshot.sources, snapshot.lisp));
+        Self::start(snapshot.target, snapshot.loaded, carried, frontend)
     }
 
     fn start(
         target: Target,
         loaded: Loaded,
-        sources: Option<Sources>,
+        carried: Option<(Sources, Option<Edition>)>,
         frontend: &mut dyn Frontend,
     ) -> Self {
+        let is_restored = carried.is_some();
+        let (sources, lisp) = carried.unwrap_or_default();
         let mut debugger = Self {
             history: History::new(target, loaded, frontend),
             program: Arc::default(),
-            symbols: Symbols::for_loaded(&Loaded::default()),
-            is_restored: sources.is_some(),
-            sources: sources.unwrap_or_default(),
+            symbols: Symbols::for_loaded(&Loaded::default(), None),
+            is_restored,
+            sources,
+            restored_lisp: lisp.map(Image::new).map(Arc::new),
             points: Vec::new(),
             points_made: 0,
             displays: Vec::new(),
@@ -93,12 +95,21 @@ impl Debugger {
     pub(crate) fn restore(&mut self, snapshot: Snapshot, frontend: &mut dyn Frontend) {
         self.history = History::new(snapshot.target, snapshot.loaded, frontend);
         (self.sources, self.is_restored) = (snapshot.sources, true);
+        self.restored_lisp = snapshot.lisp.map(Image::new).map(Arc::new);
         (self.profile_start, self.listed) = (None, None);
         self.follow_program(frontend);
     }
 
     pub fn snapshot(&self) -> Snapshot {
+        let may_be_lisp =
+            self.history.loaded().is_lisp || matches!(self.target(), Target::Batch(_));
+        let image = || {
+            self.restored_lisp
+                .as_ref()
+                .unwrap_or_else(|| Image::built_in())
+        };
         Snapshot {
+            lisp: may_be_lisp.then(|| image().edition.clone()),
             target: self.target().clone(),
             loaded: self.history.loaded().clone(),
             sources: self.sources.clone(),
@@ -211,7 +222,7 @@ impl Debugger {
     #[cold]
     fn adopt_program(&mut self, frontend: &mut dyn Frontend) {
         self.program = self.history.loaded().program.clone();
-        self.symbols = Symbols::for_loaded(self.history.loaded());
+        self.symbols = Symbols::for_loaded(self.history.loaded(), self.restored_lisp.as_ref());
         if !self.is_restored && !self.symbols.is_lisp() {
             for file in self.symbols.files() {
                 if !self.sources.contains_key(file) {

@@ -9,7 +9,7 @@ use sigma7_monitor::call_name;
 
 use crate::Scene;
 use crate::expression::Expression;
-use crate::lisp::{Function, IMAGE};
+use crate::lisp::{Function, Image};
 use crate::target::{Step, next_instruction};
 
 /// Words to watch, by real address.
@@ -138,14 +138,18 @@ impl Trigger {
                     .push(watch.first.get()..watch.first.get() + watch.words);
                 return !watch.reads && !watch.first.is_register();
             }
-            _ if !scene.symbols.is_lisp() => &[],
             Self::Function(function) => {
-                fences.instructions.extend(function.ways_in(scene));
+                let ways = scene.image().map(|image| function.ways_in(image, scene));
+                fences.instructions.extend(ways.into_iter().flatten());
                 &[]
             }
-            Self::Error => &IMAGE.errors,
-            Self::Collection => slice::from_ref(&IMAGE.collect),
-            Self::Sweep => slice::from_ref(&IMAGE.sweep),
+            Self::Error => scene.image().map_or(&[][..], |image| &image.errors),
+            Self::Collection => scene
+                .image()
+                .map_or(&[][..], |image| slice::from_ref(&image.collect)),
+            Self::Sweep => scene
+                .image()
+                .map_or(&[][..], |image| slice::from_ref(&image.sweep)),
             Self::Trap | Self::Interrupt | Self::Call(_) | Self::Io(_) => &[],
         };
         fences
@@ -158,12 +162,12 @@ impl Trigger {
     #[inline]
     fn test(&self, step: &Step, scene: &Scene, is_wanted: &dyn Fn() -> bool) -> Option<String> {
         let here = scene.here();
-        let in_lisp = || scene.symbols.is_lisp();
+        let in_lisp = |holds: &dyn Fn(&Image) -> bool| scene.image().is_some_and(holds);
         match self {
             Self::At { address, .. } => {
                 (*address == Some(here) && is_wanted()).then(|| scene.place(here))
             }
-            Self::Function(function) if in_lisp() && IMAGE.may_enter(step, scene.machine) => {
+            Self::Function(function) if in_lisp(&|image| image.may_enter(step, scene.machine)) => {
                 function.entered(&scene.lisp()?, step, is_wanted)
             }
             Self::Watch(watch) => watch.test(step, scene, is_wanted),
@@ -200,14 +204,14 @@ impl Trigger {
                 }
                 _ => None,
             }),
-            Self::Error if in_lisp() && IMAGE.errors.contains(&here) => {
+            Self::Error if in_lisp(&|image| image.errors.contains(&here)) => {
                 Some(format!("LISP error: {}", scene.lisp()?.error()))
             }
-            Self::Collection if in_lisp() && here == IMAGE.collect => Some(format!(
+            Self::Collection if in_lisp(&|image| here == image.collect) => Some(format!(
                 "collection {} starts",
                 scene.lisp()?.collections() + 1
             )),
-            Self::Sweep if in_lisp() && here == IMAGE.sweep => Some(format!(
+            Self::Sweep if in_lisp(&|image| here == image.sweep) => Some(format!(
                 "collection {} has marked",
                 scene.lisp()?.collections()
             )),

@@ -6,7 +6,6 @@ use sigma7_isa::{Address, SigmaTime, Word};
 use sigma7_lisp_image::heap::Pointer;
 use sigma7_machine::Event;
 
-use crate::lisp::IMAGE;
 use crate::target::Step;
 use crate::{Lisp, Scene, duration};
 
@@ -82,7 +81,8 @@ impl Profile {
         self.unbilled.add(cost);
         if let Some(lisp) = scene.lisp() {
             self.follow_stack(step, &lisp, scene);
-            let is_collecting = self.payer == Payer::Collector && step.from != IMAGE.collect_end;
+            let is_collecting =
+                self.payer == Payer::Collector && step.from != lisp.image.collect_end;
             self.choose_payer(is_collecting, &lisp, scene.here());
         }
     }
@@ -98,12 +98,12 @@ impl Profile {
                     .extend(lisp.frame_name(new).map(|name| (place, name)));
             }
         }
-        let level = scene.machine.register(IMAGE.sp);
-        self.compiler_level = match IMAGE.compiler.contains(&scene.here()) {
+        let level = scene.machine.register(lisp.image.sp);
+        self.compiler_level = match lisp.image.compiler.contains(&scene.here()) {
             true => self.compiler_level.or(Some(level)),
             false => self.compiler_level.filter(|&outer| level < outer),
         };
-        while level > step.registers[usize::from(IMAGE.sp)]
+        while level > step.registers[usize::from(lisp.image.sp)]
             && let Some(newest) = self
                 .frames
                 .first_entry()
@@ -115,7 +115,7 @@ impl Profile {
 
     fn choose_payer(&mut self, is_collecting: bool, lisp: &Lisp, here: Address) {
         let payer = match self.frames.first_key_value() {
-            _ if is_collecting || here == IMAGE.collect => Payer::Collector,
+            _ if is_collecting || here == lisp.image.collect => Payer::Collector,
             _ if self.compiler_level.is_some() => Payer::Compiler,
             _ if lisp.is_in_program_area(here) => Payer::Compiled(here),
             Some((_, &name)) => Payer::Function(name),

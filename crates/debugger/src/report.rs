@@ -7,7 +7,6 @@ use sigma7_lisp_image::heap::Pointer;
 use sigma7_machine::io::{Activity, DeviceKind};
 use sigma7_machine::{Event, Machine, Psd};
 
-use crate::lisp::holds_objects;
 use crate::motion::Ending;
 use crate::target::{Halt, Step, differences};
 use crate::{Debugger, Frontend, Scene, Tone, duration};
@@ -144,9 +143,8 @@ pub(crate) fn register_name(register: u8, scene: &Scene) -> String {
 pub(crate) fn as_object(address: Address, scene: &Scene) -> Option<String> {
     let lisp = scene.lisp()?;
     let object = match address.is_register() {
-        true => {
-            Pointer::held_by(scene.fetch(address)).filter(|_| holds_objects(address.get() as u8))
-        }
+        true => Pointer::held_by(scene.fetch(address))
+            .filter(|_| lisp.image.holds_objects(address.get() as u8)),
         false => lisp.heap.pointer_to(address),
     };
     let is_real = |&object: &Pointer| lisp.heap.pointer_to(lisp.heap.address(object)).is_some();

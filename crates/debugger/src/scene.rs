@@ -8,7 +8,7 @@ use sigma7_isa::{Address, Instruction, SigmaTime, Word};
 use sigma7_machine::Machine;
 
 use crate::error::{Error, Result};
-use crate::lisp::Lisp;
+use crate::lisp::{Image, Lisp};
 use crate::symbols::Symbols;
 use crate::target;
 
@@ -46,7 +46,13 @@ impl<'a> Scene<'a> {
 
     /// LISP's storage, once LISP has laid it out.
     pub fn lisp(&self) -> Option<Lisp<'a>> {
-        self.symbols.is_lisp().then(|| Lisp::of(self.machine))?
+        Lisp::from_image(self.image()?, self.machine)
+    }
+
+    /// The program, if it is LISP.
+    #[inline]
+    pub(crate) fn image(&self) -> Option<&'a Image> {
+        self.symbols.lisp.as_deref()
     }
 
     pub(crate) fn require_lisp(&self) -> Result<Lisp<'a>> {
@@ -80,9 +86,7 @@ impl<'a> Scene<'a> {
 
     /// What the program calls a register, where that is known.
     pub fn role(&self, register: u8) -> Option<&'static str> {
-        self.symbols
-            .is_lisp()
-            .then(|| crate::lisp::role(register))?
+        self.image()?.role(register)
     }
 
     /// A word as an instruction, with labels.
@@ -112,13 +116,10 @@ impl<'a> Scene<'a> {
     }
 
     pub(crate) fn text_of(&self, file: &str) -> Option<&'a str> {
-        if self.symbols.is_lisp() {
-            let mut sources = sigma7_lisp_image::sources().iter();
-            return sources
-                .find(|(name, _)| *name == file)
-                .map(|&(_, text)| text);
-        }
-        self.sources.get(file).map(String::as_str)
+        let sources = self
+            .image()
+            .map_or(self.sources, |image| &image.edition.sources);
+        sources.get(file).map(String::as_str)
     }
 }
 

@@ -1,12 +1,13 @@
 //! The file of `save` and `restore`.
 //!
 //! A line `sigma7 snapshot VERSION CHECKSUM`, then JSON: the machine with its devices and media,
-//! the monitor with its deck, and the program's labels and source.
+//! the monitor with its deck, the program's labels and source, and LISP's.
 
 use serde::{Deserialize, Serialize};
 
 use crate::Target;
 use crate::history::Loaded;
+use crate::lisp::Edition;
 use crate::scene::Sources;
 
 const MAGIC: &str = "sigma7 snapshot ";
@@ -18,6 +19,9 @@ pub struct Snapshot {
     pub(crate) target: Target,
     pub(crate) loaded: Loaded,
     pub(crate) sources: Sources,
+    /// Unless the run cannot come to LISP.
+    #[serde(default)]
+    pub(crate) lisp: Option<Edition>,
 }
 
 #[derive(Debug, thiserror::Error)]

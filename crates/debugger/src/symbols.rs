@@ -1,43 +1,47 @@
 //! Names for addresses, and addresses for names.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use sigma7_asm::{Program, SourceLine};
 use sigma7_isa::Address;
 
 use crate::history::Loaded;
+use crate::lisp::Image;
 
 /// How far beyond a label an address is still named after it.
 const REACH: u32 = 255;
-
-static LISP: LazyLock<Arc<Symbols>> = LazyLock::new(|| {
-    let mut symbols = Symbols::of(Arc::new(sigma7_lisp_image::with_symbols()));
-    symbols.is_lisp = true;
-    // These tables are placed by EQU, so their names are not addresses to the assembler.
-    for table in ["EVALS", "CALLS"] {
-        symbols
-            .labels
-            .extend(symbols.value(table).map(|at| (at.into(), table.to_owned())));
-    }
-    Arc::new(symbols)
-});
 
 /// The labels and the line map of a program.
 #[derive(Debug)]
 pub(crate) struct Symbols {
     program: Arc<Program>,
     labels: BTreeMap<Address, String>,
-    is_lisp: bool,
+    pub lisp: Option<Arc<Image>>,
 }
 
 impl Symbols {
-    /// LISP runs stripped, so its symbols come from this build's image, if that is the same.
-    pub fn for_loaded(loaded: &Loaded) -> Arc<Self> {
-        if loaded.is_lisp && loaded.program.segments == LISP.program.segments {
-            return LISP.clone();
+    /// LISP runs stripped, so its symbols come from a snapshot's image, or else the built-in
+    /// one, provided that it has the same words.
+    pub fn for_loaded(loaded: &Loaded, restored: Option<&Arc<Image>>) -> Self {
+        let is_same =
+            |image: &&Arc<Image>| image.edition.program.segments == loaded.program.segments;
+        let image = (loaded.is_lisp).then(|| restored.unwrap_or_else(|| Image::built_in()));
+        match image.filter(is_same) {
+            Some(image) => Self::of_lisp(image.clone()),
+            None => Self::of(loaded.program.clone()),
         }
-        Arc::new(Self::of(loaded.program.clone()))
+    }
+
+    fn of_lisp(image: Arc<Image>) -> Self {
+        let mut symbols = Self::of(image.edition.program.clone());
+        symbols.lisp = Some(image);
+        // These tables are placed by EQU, so their names are not addresses to the assembler.
+        for table in ["EVALS", "CALLS"] {
+            let label = symbols.value(table).map(|at| (at.into(), table.to_owned()));
+            symbols.labels.extend(label);
+        }
+        symbols
     }
 
     fn of(program: Arc<Program>) -> Self {
@@ -53,12 +57,12 @@ impl Symbols {
         Self {
             program,
             labels,
-            is_lisp: false,
+            lisp: None,
         }
     }
 
     pub fn is_lisp(&self) -> bool {
-        self.is_lisp
+        self.lisp.is_some()
     }
 
     /// The value of a symbol, whose name is in upper case.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use sigma7_isa::Address;
 
-use super::{Heap, Pointer, symbol};
+use super::{Heap, Pointer};
 
 /// The code that LAP, COMPILE or the option COMPILE made for one function.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ impl Heap<'_> {
         if self.variable("LOADED") == 0 {
             return functions;
         }
-        let (size, shift) = (symbol("HEADERSIZE"), symbol("NAMESHIFT"));
+        let (size, shift) = (self.symbol("HEADERSIZE"), self.symbol("NAMESHIFT"));
         let (mut header, top) = (self.variable("AREA"), self.variable("AREATOP"));
         while header < top {
             let (entry, end) = (header.saturating_add(size), self.read(header).0);

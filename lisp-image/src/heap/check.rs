@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use sigma7_isa::Word;
 
-use super::{Heap, Pointer, symbol};
+use super::{Heap, Pointer};
 
 const OBJECT_LISTS: usize = 28;
 const DISPLACEMENTS: usize = 0x8000;
@@ -71,13 +71,14 @@ impl Heap<'_> {
     }
 
     fn lasting_roots(&self) -> Vec<Pointer> {
-        let permanent = (0..symbol("PERMANENT")).map(Word);
-        let variables = (symbol("ROOT0")..symbol("ROOTEND")).map(|address| self.read(address));
+        let permanent = (0..self.symbol("PERMANENT")).map(Word);
+        let variables =
+            (self.symbol("ROOT0")..self.symbol("ROOTEND")).map(|address| self.read(address));
         let index = self.variable("NAMEINDEX");
         let buckets = (0..=self.variable("NAMEMASK") / 2)
             .map(|offset| self.read(index + offset))
             .flat_map(|word| [Word(word.bits(0, 15)), Word(word.bits(16, 31))]);
-        let compilers = (symbol("COMPILERROOTS")..symbol("COMPILERROOTEND"))
+        let compilers = (self.symbol("COMPILERROOTS")..self.symbol("COMPILERROOTEND"))
             .filter(|_| self.variable("LOADED") != 0)
             .map(|address| self.read(address));
         let words = permanent.chain(variables).chain(compilers).chain(buckets);

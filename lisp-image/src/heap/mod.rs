@@ -2,34 +2,22 @@
 
 mod area;
 mod check;
+mod layout;
 
-use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::LazyLock;
 
-use sigma7_asm::Symbol;
 use sigma7_isa::{Address, Word, ebcdic};
 
 pub use area::Compiled;
 pub use check::{Census, Damage};
+pub use layout::Layout;
 
-static SYMBOLS: LazyLock<BTreeMap<String, Symbol>> =
-    LazyLock::new(|| crate::with_symbols().symbols);
-
-/// What a debugger needs at every step, looked up once.
-static BASE: LazyLock<u32> = LazyLock::new(|| symbol("BASE"));
-static CELL_END: LazyLock<u32> = LazyLock::new(|| symbol("CELLEND"));
-static PRINT_NAME: LazyLock<Pointer> = LazyLock::new(|| Pointer::new(symbol("@PNAM")));
-
-/// The value of one of the image's symbols.
+/// The value of one of the built-in image's symbols.
 ///
 /// # Panics
 /// If the image has no such symbol.
 pub fn symbol(name: &str) -> u32 {
-    match SYMBOLS.get(name) {
-        Some(symbol) => symbol.value as u32,
-        None => panic!("the image has no symbol {name}"),
-    }
+    Layout::built_in().symbol(name)
 }
 
 /// A displacement from the start of free storage.
@@ -98,6 +86,7 @@ pub enum Number {
 /// LISP's storage in a machine whose LISP has started.
 #[derive(Clone, Copy, Debug)]
 pub struct Heap<'a> {
+    layout: &'a Layout,
     memory: &'a [Word],
     registers: [Word; 16],
     base: u32,
@@ -105,19 +94,30 @@ pub struct Heap<'a> {
 }
 
 impl<'a> Heap<'a> {
+    /// The storage of the built-in image.
     pub fn new(memory: &'a [Word], registers: [Word; 16]) -> Self {
+        Self::laid_out_as(Layout::built_in(), memory, registers)
+    }
+
+    pub fn laid_out_as(layout: &'a Layout, memory: &'a [Word], registers: [Word; 16]) -> Self {
         let read = |address| memory.get(address as usize).map_or(0, |word| word.0);
         Self {
+            layout,
             memory,
             registers,
-            base: read(*BASE),
-            cell_end: read(*CELL_END),
+            base: read(layout.base),
+            cell_end: read(layout.cell_end),
         }
     }
 
     /// Whether LISP has got as far as making its first atom.
     pub fn is_laid_out(&self) -> bool {
         self.cell_end != 0 && self.is_atom(Pointer::NIL)
+    }
+
+    /// The value of one of the image's symbols.
+    pub fn symbol(&self, name: &str) -> u32 {
+        self.layout.symbol(name)
     }
 
     fn read(&self, address: u32) -> Word {
@@ -127,12 +127,12 @@ impl<'a> Heap<'a> {
 
     /// What the image's variable of this name holds.
     pub fn variable(&self, name: &str) -> u32 {
-        self.read(symbol(name)).0
+        self.read(self.symbol(name)).0
     }
 
     /// What the register that the image calls by this name holds.
     pub fn register(&self, name: &str) -> Word {
-        self.registers[symbol(name) as usize]
+        self.registers[self.symbol(name) as usize]
     }
 
     /// Where `pointer` leads in memory.
@@ -183,10 +183,10 @@ impl<'a> Heap<'a> {
         if !self.is_atom(atom) || self.cell(atom).is_number {
             return None;
         }
-        let words = self.property(atom, *PRINT_NAME)?;
+        let words = self.property(atom, self.layout.print_name)?;
         let padded: String = self
             .elements(words)
-            .take(symbol("MAXNAME") as usize / 4)
+            .take(self.symbol("MAXNAME") as usize / 4)
             .flat_map(|word| self.word(word).bytes())
             .map(ebcdic::to_text)
             .collect();
@@ -211,7 +211,7 @@ impl<'a> Heap<'a> {
 
     /// The lists of the object list: 26 by letter, the other atoms, and the numbers.
     pub fn object_list(self) -> impl Iterator<Item = Pointer> + 'a {
-        self.elements(Pointer::new(symbol("OBLIST")))
+        self.elements(Pointer::new(self.symbol("OBLIST")))
     }
 
     /// Everything on the object list.
@@ -240,17 +240,19 @@ impl<'a> Heap<'a> {
         let padding = std::iter::repeat_n(ebcdic::BLANK, spelling.len().wrapping_neg() % 4);
         let is_symbol = self.is_atom(atom) && !self.cell(atom).is_number;
         is_symbol
-            && self.property(atom, *PRINT_NAME).is_some_and(|words| {
-                let codes = self
-                    .elements(words)
-                    .flat_map(|word| self.word(word).bytes());
-                codes.eq(spelling.iter().copied().chain(padding))
-            })
+            && self
+                .property(atom, self.layout.print_name)
+                .is_some_and(|words| {
+                    let codes = self
+                        .elements(words)
+                        .flat_map(|word| self.word(word).bytes());
+                    codes.eq(spelling.iter().copied().chain(padding))
+                })
     }
 
     /// The words of the push-down stack, oldest first.
     pub fn stack(self) -> impl Iterator<Item = Word> + 'a {
-        let (bottom, size) = (symbol("STACK"), self.variable("STACKSIZE"));
+        let (bottom, size) = (self.symbol("STACK"), self.variable("STACKSIZE"));
         let newest = self.register("SP").0.saturating_add(1);
         (newest..=size.min(Address::MASK))
             .rev()

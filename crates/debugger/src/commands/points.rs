@@ -9,7 +9,7 @@ use sigma7_monitor::CALL_NAMES;
 use super::{Call, choose, split};
 use crate::error::{Error, Result};
 use crate::expression::{Expression, Place, existing};
-use crate::lisp::{Function, is_built_in};
+use crate::lisp::Function;
 use crate::points::{Point, Trigger, Watch};
 use crate::{Debugger, Scene};
 
@@ -56,7 +56,7 @@ impl Location {
             return Ok(Self::Address(address.ok_or_else(missing)?, None));
         }
         let is_label = scene.symbols.is_label(&name);
-        let known = scene.symbols.is_lisp() && is_built_in(&name)
+        let known = scene.image().is_some_and(|image| image.is_built_in(&name))
             || scene.lisp().is_some_and(|lisp| lisp.is_function(&name))
             || !is_label && call.debugger.words_of_lisp_decks().contains(&name);
         if known {
@@ -98,8 +98,8 @@ pub(super) fn file_and_line<'a>(text: &str, scene: &Scene<'a>) -> Result<Option<
     };
     let mut files = scene.symbols.files();
     files.extend(scene.sources.keys().map(String::as_str));
-    if scene.symbols.is_lisp() {
-        files.extend(sigma7_lisp_image::sources().iter().map(|&(name, _)| name));
+    if let Some(image) = scene.image() {
+        files.extend(image.edition.sources.keys().map(String::as_str));
     }
     match files.iter().find(|file| Path::new(file).ends_with(name)) {
         Some(file) => Ok(Some((file, line))),

@@ -7,7 +7,6 @@ use super::Call;
 use super::points::Location;
 use crate::calls::Calls;
 use crate::error::{Error, Result};
-use crate::lisp::IMAGE;
 use crate::motion::Ending;
 use crate::points::Point;
 use crate::report::Before;
@@ -90,8 +89,9 @@ impl Call<'_> {
     }
 
     fn say_value(&mut self) {
-        let value = Pointer::held_by(self.debugger.machine().register(IMAGE.arguments[0]));
-        if let Some((lisp, value)) = self.scene().lisp().zip(value) {
+        if let Some(lisp) = self.scene().lisp()
+            && let Some(value) = Pointer::held_by(lisp.heap.register("A1"))
+        {
             let line = format!("Value: {}", lisp.show_within(value, 40));
             self.frontend.say(Tone::Reason, &line);
         }
@@ -107,7 +107,10 @@ fn is_hit(ending: &Ending) -> bool {
 }
 
 fn is_at_form(_: &Step, scene: &Scene) -> bool {
-    IMAGE.may_evaluate(scene.here()) && scene.lisp().and_then(|lisp| lisp.form()).is_some()
+    scene
+        .image()
+        .is_some_and(|image| image.may_evaluate(scene.here()))
+        && scene.lisp().and_then(|lisp| lisp.form()).is_some()
 }
 
 pub(super) fn step(call: &mut Call) -> Result {
@@ -273,9 +276,10 @@ pub(super) fn lisp_step(call: &mut Call) -> Result {
 pub(super) fn lisp_next(call: &mut Call) -> Result {
     call.require_lisp_program()?;
     call.repeat(is_arrival, |call| {
-        let level = |scene: &Scene| scene.machine.register(IMAGE.sp);
         let scene = call.scene();
         if let Some(lisp) = scene.lisp().filter(|lisp| lisp.form().is_some()) {
+            let (sp, error) = (lisp.image.sp, lisp.image.errors[0]);
+            let level = |scene: &Scene| scene.machine.register(sp);
             let (own, way_back) = (level(&scene), lisp.way_back());
             // A form that is evaluated in this one's stead, at its level, has the same way back.
             let has_returned =
@@ -290,7 +294,7 @@ pub(super) fn lisp_next(call: &mut Call) -> Result {
                                 .is_none_or(|back| Some(back) != way_back))
             };
             let ending = call.run_until(|step, scene| {
-                has_returned(scene) || is_next(step, scene) || scene.here() == IMAGE.errors[0]
+                has_returned(scene) || is_next(step, scene) || scene.here() == error
             });
             if !is_arrival(&ending)
                 || call

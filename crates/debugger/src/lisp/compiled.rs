@@ -4,16 +4,16 @@
 //! makes a frame: the return address, with its name, and under that the arguments in order.
 
 use sigma7_isa::{Address, Instruction, Opcode, Word};
-use sigma7_lisp_image::heap::{Compiled, Pointer, symbol};
+use sigma7_lisp_image::heap::{Compiled, Pointer};
 
-use super::{IMAGE, Lisp};
+use super::Lisp;
 
 /// An integer in a frame may be kept as itself plus this, and not as a pointer.
 const WIDE_ZERO: u32 = 0xE000_0000;
 
 impl Lisp<'_> {
     pub(crate) fn is_in_program_area(&self, address: Address) -> bool {
-        super::sites::is_compiled(address, self.machine)
+        self.image.is_compiled(address, self.machine)
     }
 
     /// The code that holds an address.
@@ -39,8 +39,9 @@ impl Lisp<'_> {
         let links = self.heap.variable("FIRSTLINK")..self.heap.variable("AREAEND");
         let is_link = self.heap.variable("LOADED") != 0
             && links.contains(&address.get())
-            && (links.end - address.get()).is_multiple_of(symbol("LINKSIZE"));
-        is_link.then(|| self.frame_name(self.machine.peek(address + symbol("LINKKEY"))))?
+            && (links.end - address.get()).is_multiple_of(self.heap.symbol("LINKSIZE"));
+        is_link
+            .then(|| self.frame_name(self.machine.peek(address + self.heap.symbol("LINKKEY"))))?
     }
 
     /// The function whose code or link is at an address.
@@ -70,7 +71,7 @@ impl Lisp<'_> {
         let function = self.compiled_at(self.here())?;
         let saves_link = |address: u32| {
             let instruction = Instruction(self.machine.peek(address.into()));
-            instruction.opcode() == Some(Opcode::STW) && instruction.r() == IMAGE.link
+            instruction.opcode() == Some(Opcode::STW) && instruction.r() == self.image.link
         };
         let has_frame = (function.code.start.get()..self.here().get()).any(saves_link);
         (!has_frame).then_some(function)
@@ -78,8 +79,10 @@ impl Lisp<'_> {
 
     /// The arguments of a SUBR that has just been entered.
     pub(super) fn arguments(&self) -> impl Iterator<Item = Word> {
-        let further = (symbol("MOREARGS")..).map(|at| self.machine.peek(Address::new(at)));
-        let registers = IMAGE
+        let further =
+            (self.heap.symbol("MOREARGS")..).map(|at| self.machine.peek(Address::new(at)));
+        let registers = self
+            .image
             .arguments
             .map(|register| self.machine.register(register));
         registers.into_iter().chain(further)
@@ -89,7 +92,7 @@ impl Lisp<'_> {
     pub(super) fn slots(&self, place: u32) -> impl Iterator<Item = Word> {
         (0..place)
             .rev()
-            .map(|place| self.machine.peek(IMAGE.stack + place))
+            .map(|place| self.machine.peek(self.image.stack + place))
     }
 
     /// A variable's value, from its slot. One that is on the a-list has its pair there.
@@ -135,9 +138,9 @@ impl Lisp<'_> {
         let (variables, title) = (self.variables(name), self.show(name));
         if variables.is_empty() {
             let count = self
-                .linkage(name, IMAGE.subr)
+                .linkage(name, self.image.subr)
                 .map_or(0, |word| word.bits(1, 7));
-            let arguments = arguments.take(count.min(symbol("MAXARGS")) as usize);
+            let arguments = arguments.take(count.min(self.heap.symbol("MAXARGS")) as usize);
             let arguments: Vec<_> = arguments
                 .map(|slot| shown(Pointer::ATOM_HEAD, slot))
                 .collect();

@@ -1,6 +1,6 @@
 //! What each word of storage is used for.
 
-use sigma7_lisp_image::heap::{Pointer, symbol};
+use sigma7_lisp_image::heap::Pointer;
 
 use super::Lisp;
 
@@ -71,7 +71,9 @@ impl Lisp<'_> {
         let is_marking = words.contains(&Use::Marked);
         for at in cell_end..size("FULLFRONT").min(words.len()) {
             let bit = (at - cell_end) as u32;
-            let bits = self.machine.peek((symbol("FULLBITS") + bit / 32).into());
+            let bits = self
+                .machine
+                .peek((self.heap.symbol("FULLBITS") + bit / 32).into());
             let is_marked = is_marking && bits.0 >> (bit % 32) & 1 == 1;
             words[at] = if is_marked { Use::Marked } else { Use::Taken };
         }
@@ -94,8 +96,9 @@ impl Lisp<'_> {
     /// The sweep builds the new list in FREE; until then the collector has other uses for it.
     fn free_list(&self) -> Pointer {
         let here = self.here().get();
-        let is_sweeping = (symbol("SWEEPCELLS") + 1..symbol("ANNOUNCE")).contains(&here)
-            || (symbol("SWEEP") + 1..symbol("COLLECTEND")).contains(&here);
+        let is_sweeping = (self.heap.symbol("SWEEPCELLS") + 1..self.heap.symbol("ANNOUNCE"))
+            .contains(&here)
+            || (self.heap.symbol("SWEEP") + 1..self.heap.symbol("COLLECTEND")).contains(&here);
         match is_sweeping {
             true => Pointer::new(self.heap.register("FREE").0),
             false => self.root("FREE"),

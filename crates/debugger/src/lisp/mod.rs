@@ -3,63 +3,24 @@
 
 mod boxes;
 mod compiled;
+mod image;
 mod map;
 mod print;
 mod sites;
 mod svg;
 
-use std::sync::LazyLock;
-
 use sigma7_isa::{Address, Word};
-use sigma7_lisp_image::heap::{Heap, Number, Pointer, symbol};
+use sigma7_lisp_image::heap::{Heap, Number, Pointer};
 use sigma7_machine::Machine;
 
 use crate::error::{Error, Result};
 pub use boxes::Diagram;
+pub(crate) use image::{Edition, Image};
 pub use map::{HeapMap, Store, Use};
-pub(crate) use sites::{Function, IMAGE, may_change_ways};
+pub(crate) use sites::{Function, may_change_ways};
 
 /// How many names, LABELs and FUNARGs may lie between a function's name and its LAMBDA.
 const LONGEST_ALIAS: usize = 8;
-
-/// What the image calls a register.
-pub(crate) fn role(register: u8) -> Option<&'static str> {
-    const NAMES: [&str; 16] = [
-        "ATOMIC", "A1", "A2", "IX", "SP", "LINK", "HEADS", "TAILS", "T0", "T1", "T2", "T3", "A3",
-        "ALIST", "FREE", "SUB",
-    ];
-    static ROLES: LazyLock<[&str; 16]> = LazyLock::new(|| {
-        let mut roles = NAMES;
-        roles.sort_by_key(|name| symbol(name));
-        roles
-    });
-    ROLES.get(usize::from(register)).copied()
-}
-
-/// Whether the image keeps a pointer, and nothing else, in this register between routines.
-pub(crate) fn holds_objects(register: u8) -> bool {
-    matches!(role(register), Some("A1" | "A2" | "A3"))
-}
-
-/// Whether the image defines a function of this name, as it will once it has started.
-pub(crate) fn is_built_in(name: &str) -> bool {
-    let path = name
-        .strip_prefix('C')
-        .and_then(|rest| rest.strip_suffix('R'));
-    let is_path =
-        path.is_some_and(|path| !path.is_empty() && path.chars().all(|it| "AD".contains(it)));
-    let quoted = format!("'{name}'");
-    let mut lines = sigma7_lisp_image::sources()
-        .iter()
-        .flat_map(|(_, text)| text.lines());
-    is_path
-        || lines.any(|line| {
-            let before = line
-                .split_once(&quoted)
-                .map_or("", |(before, _)| before.trim_end());
-            before.ends_with("SUBR") || before.ends_with(" EXPR")
-        })
-}
 
 /// How atoms are evaluated and spelt: as in the report, or as in one of the prompt's dialects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,14 +34,23 @@ enum Rules {
 #[derive(Clone, Copy, Debug)]
 pub struct Lisp<'a> {
     pub heap: Heap<'a>,
+    pub(crate) image: &'a Image,
     machine: &'a Machine,
 }
 
 impl<'a> Lisp<'a> {
-    /// The LISP in a machine that has the image loaded, once it has laid out its storage.
+    /// The LISP in a machine that has the built-in image loaded, once it has laid out its storage.
     pub fn of(machine: &'a Machine) -> Option<Self> {
-        let heap = Heap::new(machine.memory(), machine.registers());
-        heap.is_laid_out().then_some(Self { heap, machine })
+        Self::from_image(Image::built_in(), machine)
+    }
+
+    pub(crate) fn from_image(image: &'a Image, machine: &'a Machine) -> Option<Self> {
+        let heap = Heap::laid_out_as(&image.layout, machine.memory(), machine.registers());
+        heap.is_laid_out().then_some(Self {
+            heap,
+            image,
+            machine,
+        })
     }
 
     fn here(&self) -> Address {
@@ -94,21 +64,26 @@ impl<'a> Lisp<'a> {
     /// Whether the collector has the registers, and the program's are in COLLECTED.
     pub(crate) fn is_collecting(&self) -> bool {
         let is_marked = |cell| self.heap.cell(Pointer::new(cell)).marked;
-        let (start, end) = (IMAGE.collect + 2, IMAGE.collect_end);
+        let (start, end) = (self.image.collect + 2, self.image.collect_end);
         (start..end).contains(&self.here())
-            || (symbol("MARKROOTS")..symbol("ANNOUNCE")).contains(&self.here().get())
+            || (self.heap.symbol("MARKROOTS")..self.heap.symbol("ANNOUNCE"))
+                .contains(&self.here().get())
             || is_marked(0)
-            || is_marked(symbol("PERMANENT") - 1)
+            || is_marked(self.heap.symbol("PERMANENT") - 1)
     }
 
     /// A register of the program's, wherever it is now.
     fn root(&self, name: &str) -> Pointer {
         let base = if self.is_collecting() {
-            symbol("COLLECTED")
+            self.heap.symbol("COLLECTED")
         } else {
             0
         };
-        Pointer::new(self.machine.peek(Address::new(base + symbol(name))).0)
+        Pointer::new(
+            self.machine
+                .peek(Address::new(base + self.heap.symbol(name)))
+                .0,
+        )
     }
 
     fn is_pair(&self, pointer: Pointer) -> bool {
@@ -133,7 +108,7 @@ impl<'a> Lisp<'a> {
     /// What EVAL would make of the atom of this name.
     pub fn value_of(&self, name: &str) -> Option<Pointer> {
         let atom = self.heap.find(name)?;
-        let constant = || self.nth(self.heap.property(atom, IMAGE.apval)?, 0);
+        let constant = || self.nth(self.heap.property(atom, self.image.apval)?, 0);
         match self.rules() {
             Rules::Report => constant()
                 .or_else(|| self.compiled_variable(atom))
@@ -144,9 +119,9 @@ impl<'a> Lisp<'a> {
     }
 
     fn rules(&self) -> Rules {
-        match self.machine.peek(IMAGE.first_phase).address() {
-            start if start == IMAGE.start_eval => Rules::Eval,
-            start if start == IMAGE.start_mccarthy => Rules::McCarthy,
+        match self.machine.peek(self.image.first_phase).address() {
+            start if start == self.image.start_eval => Rules::Eval,
+            start if start == self.image.start_mccarthy => Rules::McCarthy,
             _ => Rules::Report,
         }
     }
@@ -182,14 +157,14 @@ impl<'a> Lisp<'a> {
                 _ if self.heap.is_atom(function) && self.rules() == Rules::McCarthy => {
                     self.binding(function).or_else(|| self.defun(function))?
                 }
-                _ if self.heap.is_atom(function) => match property(IMAGE.subr) {
-                    Some(_) => property(IMAGE.expr)?,
-                    None => (property(IMAGE.expr).or_else(|| property(IMAGE.fexpr)))
+                _ if self.heap.is_atom(function) => match property(self.image.subr) {
+                    Some(_) => property(self.image.expr)?,
+                    None => (property(self.image.expr).or_else(|| property(self.image.fexpr)))
                         .or_else(|| self.binding(function))?,
                 },
-                head if head == IMAGE.lambda => return Some(function),
-                head if head == IMAGE.label => self.nth(function, 2)?,
-                head if head == IMAGE.funarg => self.nth(function, 1)?,
+                head if head == self.image.lambda => return Some(function),
+                head if head == self.image.label => self.nth(function, 2)?,
+                head if head == self.image.funarg => self.nth(function, 1)?,
                 _ => return None,
             };
         }
@@ -203,7 +178,12 @@ impl<'a> Lisp<'a> {
     }
 
     pub(crate) fn is_function(&self, name: &str) -> bool {
-        let indicators = [IMAGE.expr, IMAGE.fexpr, IMAGE.subr, IMAGE.fsubr];
+        let indicators = [
+            self.image.expr,
+            self.image.fexpr,
+            self.image.subr,
+            self.image.fsubr,
+        ];
         let is_defined = |atom| {
             indicators
                 .iter()
@@ -216,7 +196,8 @@ impl<'a> Lisp<'a> {
     /// Where the code of a SUBR, an FSUBR or a compiled EXPR starts.
     pub(crate) fn entry(&self, name: &str) -> Option<Address> {
         let atom = self.heap.find(name)?;
-        let linkage = (self.linkage(atom, IMAGE.subr)).or_else(|| self.linkage(atom, IMAGE.fsubr));
+        let linkage =
+            (self.linkage(atom, self.image.subr)).or_else(|| self.linkage(atom, self.image.fsubr));
         let entry = linkage.filter(|word| !word.bit(0)).map(Word::address);
         entry.or_else(|| Some(self.code_of(atom)?.code.start))
     }
@@ -243,8 +224,8 @@ impl<'a> Lisp<'a> {
 
     /// The value of SP that indexes an address, if that is in the stack.
     pub(crate) fn place_in_stack(&self, address: Address) -> Option<u32> {
-        let place = address.get().wrapping_sub(IMAGE.stack.get());
-        (place <= self.machine.peek(IMAGE.stack_size).0).then_some(place)
+        let place = address.get().wrapping_sub(self.image.stack.get());
+        (place <= self.machine.peek(self.image.stack_size).0).then_some(place)
     }
 
     /// The name in a word of the stack, if it is the return address of a named function.
@@ -261,12 +242,16 @@ impl<'a> Lisp<'a> {
     /// The functions that have been entered and not left, newest first, each with the index in
     /// the stack of its return address.
     pub(crate) fn frames(self) -> impl Iterator<Item = (u32, Pointer)> + 'a {
-        let newest = self.machine.register(IMAGE.sp).0.saturating_add(1);
-        let oldest = self.machine.peek(IMAGE.stack_size).0.min(Address::MASK);
+        let newest = self.machine.register(self.image.sp).0.saturating_add(1);
+        let oldest = self
+            .machine
+            .peek(self.image.stack_size)
+            .0
+            .min(Address::MASK);
         (newest..=oldest).filter_map(move |place| {
             Some((
                 place,
-                self.frame_name(self.machine.peek(IMAGE.stack + place))?,
+                self.frame_name(self.machine.peek(self.image.stack + place))?,
             ))
         })
     }
@@ -320,10 +305,10 @@ impl<'a> Lisp<'a> {
         let mut items = self.heap.elements(self.heap.cell(atom).tail).peekable();
         let mut lines = Vec::new();
         while let Some(indicator) = items.next().filter(|_| lines.len() < MOST) {
-            let is_flag = indicator == Pointer::new(symbol("@TRACE"));
+            let is_flag = indicator == Pointer::new(self.heap.symbol("@TRACE"));
             let value = match items.next_if(|_| !is_flag) {
                 None => String::new(),
-                Some(_) if indicator == Pointer::new(symbol("@PNAM")) => self.show(atom),
+                Some(_) if indicator == Pointer::new(self.heap.symbol("@PNAM")) => self.show(atom),
                 Some(value) => self.show(value),
             };
             lines.push((self.show(indicator), value));

@@ -5,174 +5,20 @@
 
 use std::cell::Cell;
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use sigma7_isa::{Address, Instruction, Opcode, ebcdic};
-use sigma7_lisp_image::heap::{Pointer, symbol};
-use sigma7_machine::Machine;
+use sigma7_isa::{Address, ebcdic};
+use sigma7_lisp_image::heap::Pointer;
 
-use super::{Lisp, Rules};
+use super::{Image, Lisp, Rules};
 use crate::Scene;
 use crate::target::Step;
-
-pub(crate) static IMAGE: LazyLock<Image> = LazyLock::new(Image::new);
-
-/// The image's symbols that are wanted at every step, looked up once.
-#[derive(Debug)]
-pub(crate) struct Image {
-    pub collect: Address,
-    pub sweep: Address,
-    pub collect_end: Address,
-    /// Where the system's errors and those of ERROR are reported.
-    pub errors: [Address; 2],
-    pub sp: u8,
-    pub link: u8,
-    pub arguments: [u8; 3],
-    pub(super) stack: Address,
-    pub(super) stack_size: Address,
-    pub(super) area: [Address; 2],
-    pub(super) apval: Pointer,
-    pub(super) expr: Pointer,
-    pub(super) fexpr: Pointer,
-    pub(super) subr: Pointer,
-    pub(super) fsubr: Pointer,
-    pub(super) lambda: Pointer,
-    pub(super) label: Pointer,
-    pub(super) funarg: Pointer,
-    pub(super) first_phase: Address,
-    pub(super) start_eval: Address,
-    pub(super) start_mccarthy: Address,
-    calls: Range<Address>,
-    prog_cond: Address,
-    bodies: [Address; 3],
-    path: Address,
-    apply: Address,
-    /// Where EVAL learns a short way to a function, and where compiled code does.
-    learning: [Address; 2],
-    cons: Address,
-    /// What compiled code calls in the place of CONS; the second takes its arguments crossed.
-    cell_makers: [Address; 2],
-    pub compiler: Range<Address>,
-    /// The computed branches that may enter a SUBR.
-    dispatches: Vec<Address>,
-    /// Each BAL, and where it leads.
-    links: Vec<(Address, Address)>,
-    /// Where each short way has its arguments, and the SUBR that it stands for.
-    short_ways: Vec<(Address, Address)>,
-    /// For each address, whether it is one of the above.
-    is_site: Vec<bool>,
-}
-
-impl Image {
-    fn new() -> Self {
-        let address = |name: &str| Address::new(symbol(name));
-        let atom = |name| Pointer::new(symbol(name));
-        let register = |name| symbol(name) as u8;
-        let program = sigma7_lisp_image::with_symbols();
-        let is_quick = |name: &&String| {
-            program
-                .line_at(address(name))
-                .is_some_and(|line| line.file == "quick.s")
-        };
-        let short_ways = (program.symbols.keys().filter(is_quick))
-            .filter_map(|name| Some((address(name), address(name.strip_prefix("Q:")?))));
-        let branches = || {
-            use Opcode::{BAL, BCR, BCS, BDR, BIR};
-            let instructions = program.words().map(|(at, word)| (at, Instruction(word)));
-            instructions.filter(|(_, it)| matches!(it.opcode(), Some(BAL | BCR | BCS | BDR | BIR)))
-        };
-        let is_dispatch =
-            |&(_, branch): &(Address, Instruction)| match (branch.is_indirect(), branch.x()) {
-                (true, _) => ![address("LINK"), address("SUB")].contains(&branch.reference()),
-                (false, x) => x != 0 && x != register("LINK") && branch.reference().get() == 0,
-            };
-        let mut image = Self {
-            collect: address("COLLECT"),
-            sweep: address("SWEEP"),
-            collect_end: address("COLLECTEND"),
-            errors: ["REPORT", "ERROR"].map(address),
-            sp: register("SP"),
-            link: register("LINK"),
-            arguments: ["A1", "A2", "A3"].map(register),
-            stack: address("STACK"),
-            stack_size: address("STACKSIZE"),
-            area: ["AREA", "AREAEND"].map(address),
-            apval: atom("@APVAL"),
-            expr: atom("@EXPR"),
-            fexpr: atom("@FEXPR"),
-            subr: atom("@SUBR"),
-            fsubr: atom("@FSUBR"),
-            lambda: atom("@LAMBDA"),
-            label: atom("@LABEL"),
-            funarg: atom("@FUNARG"),
-            first_phase: address("FIRSTPHASE"),
-            start_eval: address("STARTEVAL"),
-            start_mccarthy: address("STARTMCCARTHY"),
-            calls: address("CALLS")..address("CALLS") + symbol("KINDCOUNT"),
-            prog_cond: address("PROGCOND"),
-            bodies: ["BODY", "BAREBODY", "MODERNBODY"].map(address),
-            path: address("PATH"),
-            apply: address("APPLY1"),
-            learning: ["STUDY", "JOINLINK"].map(address),
-            cons: address("CONS"),
-            cell_makers: ["QUICKCELL", "SWAPCELL"].map(address),
-            compiler: address("ENTRIES")..address("COMPILEREND"),
-            dispatches: branches().filter(is_dispatch).map(|(at, _)| at).collect(),
-            links: branches()
-                .filter(|(_, it)| it.opcode() == Some(Opcode::BAL))
-                .map(|(at, it)| (at, it.reference()))
-                .collect(),
-            short_ways: short_ways.collect(),
-            is_site: vec![false; Address::MASK as usize + 1],
-        };
-        let rows = (image.calls.start.get()..image.calls.end.get()).map(Address::new);
-        let singles = [image.prog_cond, image.path, image.apply];
-        let short_ways = image.short_ways.iter().map(|&(site, _)| site);
-        for site in rows.chain(singles).chain(image.bodies).chain(short_ways) {
-            image.is_site[site.index()] = true;
-        }
-        image
-    }
-
-    /// A quick test that most steps fail: might this one have entered a function?
-    #[inline]
-    pub fn may_enter(&self, step: &Step, machine: &Machine) -> bool {
-        let here = machine.psd().address;
-        self.is_site[here.index()] || is_compiled(here, machine) || is_call(step, machine)
-    }
-
-    /// Likewise: might a form be about to be evaluated?
-    #[inline]
-    pub fn may_evaluate(&self, here: Address) -> bool {
-        self.calls.contains(&here) || here == self.prog_cond
-    }
-}
-
-#[inline]
-pub(super) fn is_compiled(address: Address, machine: &Machine) -> bool {
-    let [start, end] = IMAGE.area.map(|variable| machine.peek(variable).0);
-    (start..end).contains(&address.get())
-}
-
-/// Whether a step was a BAL, a computed branch, or a branch in compiled code. A plain branch in
-/// the image only lets one routine use the end of another, and the compiler's calls are its own affair.
-fn is_call(step: &Step, machine: &Machine) -> bool {
-    let instruction = step.instruction;
-    let has_branched = machine.psd().address != step.from + 1;
-    if IMAGE.compiler.contains(&step.from) {
-        return false;
-    }
-    instruction.code() == Opcode::BAL.code()
-        || has_branched
-            && (instruction.is_indirect()
-                || instruction.x() != 0
-                || is_compiled(step.from, machine))
-}
 
 /// Whether a new way to some function may be about to open.
 #[inline]
 pub(crate) fn may_change_ways(scene: &Scene) -> bool {
-    scene.symbols.is_lisp() && IMAGE.learning.contains(&scene.here())
+    scene
+        .image()
+        .is_some_and(|image| image.learning.contains(&scene.here()))
 }
 
 /// A LISP function, by name. It need not be defined yet, nor its atom exist.
@@ -201,8 +47,8 @@ impl Function {
     }
 
     /// The instructions at which, or by which, it can be entered, until [`may_change_ways`].
-    pub fn ways_in(&self, scene: &Scene) -> Vec<Range<u32>> {
-        let (image, lisp) = (&*IMAGE, scene.lisp());
+    pub fn ways_in(&self, image: &Image, scene: &Scene) -> Vec<Range<u32>> {
+        let lisp = scene.lisp();
         let linkage = |kind| lisp.and_then(|lisp| lisp.linkage(self.atom(&lisp)?, kind));
         let label = scene.symbols.value(&self.name).map(Address::new);
         let entries = [linkage(image.subr).map(|word| word.address()), label];
@@ -243,7 +89,7 @@ impl Function {
         step: &Step,
         is_wanted: &dyn Fn() -> bool,
     ) -> Option<String> {
-        let (atom, here, image) = (self.atom(lisp)?, lisp.here(), &*IMAGE);
+        let (atom, here, image) = (self.atom(lisp)?, lisp.here(), lisp.image);
         let [a1, a2, a3] = image.arguments.map(|register| lisp.register(register));
         let call = if image.bodies.contains(&here) {
             let lambda = lisp.lambda_of(atom)?;
@@ -300,7 +146,7 @@ enum Call {
 impl Lisp<'_> {
     /// The form that EVAL is about to start on, unless that is an atom.
     pub(crate) fn form(&self) -> Option<Pointer> {
-        let (here, image) = (self.here(), &*IMAGE);
+        let (here, image) = (self.here(), self.image);
         if !image.may_evaluate(here) {
             return None;
         }
@@ -308,18 +154,19 @@ impl Lisp<'_> {
         // From these rows an atom is studied, and the form comes to the table again.
         let is_unstudied = self.rules() == Rules::Report
             && image.calls.contains(&here)
-            && here <= image.calls.start + symbol("K:WATCHED")
+            && here <= image.calls.start + self.heap.symbol("K:WATCHED")
             && self.heap.is_atom(self.heap.cell(form).head);
         (self.is_pair(form) && !is_unstudied).then_some(form)
     }
 
     /// Where the value of that form will come back, if LINK says.
     pub(crate) fn way_back(&self) -> Option<Address> {
-        (self.here() != IMAGE.prog_cond).then(|| self.machine.register(IMAGE.link).address())
+        (self.here() != self.image.prog_cond)
+            .then(|| self.machine.register(self.image.link).address())
     }
 
     fn subr_entered(&self, atom: Pointer, step: &Step) -> Option<Call> {
-        let (here, image) = (self.here(), &*IMAGE);
+        let (here, image) = (self.here(), self.image);
         let [a1, a2, _] = image.arguments.map(|register| self.register(register));
         let linkage = self.linkage(atom, image.subr)?;
         if linkage.bit(0) {
@@ -344,10 +191,10 @@ impl Lisp<'_> {
                 vec![a2, a1]
             }));
         }
-        if here != linkage.address() || !is_call(step, self.machine) {
+        if here != linkage.address() || !image.is_call(step, self.machine) {
             return None;
         }
-        if count == symbol("ANYCOUNT") {
+        if count == self.heap.symbol("ANYCOUNT") {
             return (a2 == atom).then(|| Call::Spread(self.heap.elements(a1).take(20).collect()));
         }
         let arguments = self.arguments().map(|word| Pointer::new(word.0));
@@ -356,8 +203,8 @@ impl Lisp<'_> {
 
     /// The error that is about to be reported.
     pub(crate) fn error(&self) -> String {
-        let culprit = self.show_briefly(self.register(IMAGE.arguments[0]));
-        if self.here() != IMAGE.errors[0] {
+        let culprit = self.show_briefly(self.register(self.image.arguments[0]));
+        if self.here() != self.image.errors[0] {
             return format!("ERROR[{culprit}]");
         }
         let text = self.heap.register("T0").address().first_byte();

@@ -1,0 +1,233 @@
+//! The LISP program itself: where its routines, variables and atoms are.
+
+use std::ops::Range;
+use std::sync::{Arc, LazyLock};
+
+use serde::{Deserialize, Serialize};
+use sigma7_asm::Program;
+use sigma7_isa::{Address, Instruction, Opcode};
+use sigma7_lisp_image::heap::{Layout, Pointer};
+use sigma7_machine::Machine;
+
+use crate::scene::Sources;
+use crate::target::Step;
+
+static BUILT_IN: LazyLock<Arc<Image>> = LazyLock::new(|| {
+    let sources = sigma7_lisp_image::sources().iter();
+    Arc::new(Image::new(Edition {
+        program: Arc::new(sigma7_lisp_image::with_symbols()),
+        sources: Arc::new(
+            sources
+                .map(|&(name, text)| (name.into(), text.into()))
+                .collect(),
+        ),
+    }))
+});
+
+/// One release's LISP, with its symbols and its source. A snapshot carries this, since the next
+/// release's LISP will keep things elsewhere.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Edition {
+    pub program: Arc<Program>,
+    pub sources: Arc<Sources>,
+}
+
+/// An edition, with the symbols that are wanted at every step looked up once.
+#[derive(Debug)]
+pub(crate) struct Image {
+    pub edition: Edition,
+    pub(super) layout: Layout,
+    pub collect: Address,
+    pub sweep: Address,
+    pub collect_end: Address,
+    /// Where the system's errors and those of ERROR are reported.
+    pub errors: [Address; 2],
+    pub sp: u8,
+    pub link: u8,
+    pub arguments: [u8; 3],
+    pub(super) stack: Address,
+    pub(super) stack_size: Address,
+    pub(super) area: [Address; 2],
+    pub(super) apval: Pointer,
+    pub(super) expr: Pointer,
+    pub(super) fexpr: Pointer,
+    pub(super) subr: Pointer,
+    pub(super) fsubr: Pointer,
+    pub(super) lambda: Pointer,
+    pub(super) label: Pointer,
+    pub(super) funarg: Pointer,
+    pub(super) first_phase: Address,
+    pub(super) start_eval: Address,
+    pub(super) start_mccarthy: Address,
+    pub(super) calls: Range<Address>,
+    pub(super) prog_cond: Address,
+    pub(super) bodies: [Address; 3],
+    pub(super) path: Address,
+    pub(super) apply: Address,
+    /// Where EVAL learns a short way to a function, and where compiled code does.
+    pub(super) learning: [Address; 2],
+    pub(super) cons: Address,
+    /// What compiled code calls in the place of CONS; the second takes its arguments crossed.
+    pub(super) cell_makers: [Address; 2],
+    pub compiler: Range<Address>,
+    /// The computed branches that may enter a SUBR.
+    pub(super) dispatches: Vec<Address>,
+    /// Each BAL, and where it leads.
+    pub(super) links: Vec<(Address, Address)>,
+    /// Where each short way has its arguments, and the SUBR that it stands for.
+    pub(super) short_ways: Vec<(Address, Address)>,
+    /// For each address, whether it is one of the above.
+    is_site: Vec<bool>,
+}
+
+impl Image {
+    pub fn built_in() -> &'static Arc<Self> {
+        &BUILT_IN
+    }
+
+    pub fn new(edition: Edition) -> Self {
+        let program = edition.program.clone();
+        let layout = Layout::with(&program.symbols);
+        let symbol = |name: &str| layout.symbol(name);
+        let address = |name: &str| Address::new(symbol(name));
+        let atom = |name| Pointer::new(symbol(name));
+        let register = |name| symbol(name) as u8;
+        let is_quick = |name: &&String| {
+            program
+                .line_at(address(name))
+                .is_some_and(|line| line.file == "quick.s")
+        };
+        let short_ways = (program.symbols.keys().filter(is_quick)).filter_map(|name| {
+            Some((
+                address(name),
+                program.symbols.get(name.strip_prefix("Q:")?)?.address()?,
+            ))
+        });
+        let branches = || {
+            use Opcode::{BAL, BCR, BCS, BDR, BIR};
+            let instructions = program.words().map(|(at, word)| (at, Instruction(word)));
+            instructions.filter(|(_, it)| matches!(it.opcode(), Some(BAL | BCR | BCS | BDR | BIR)))
+        };
+        let is_dispatch =
+            |&(_, branch): &(Address, Instruction)| match (branch.is_indirect(), branch.x()) {
+                (true, _) => ![address("LINK"), address("SUB")].contains(&branch.reference()),
+                (false, x) => x != 0 && x != register("LINK") && branch.reference().get() == 0,
+            };
+        let mut image = Self {
+            collect: address("COLLECT"),
+            sweep: address("SWEEP"),
+            collect_end: address("COLLECTEND"),
+            errors: ["REPORT", "ERROR"].map(address),
+            sp: register("SP"),
+            link: register("LINK"),
+            arguments: ["A1", "A2", "A3"].map(register),
+            stack: address("STACK"),
+            stack_size: address("STACKSIZE"),
+            area: ["AREA", "AREAEND"].map(address),
+            apval: atom("@APVAL"),
+            expr: atom("@EXPR"),
+            fexpr: atom("@FEXPR"),
+            subr: atom("@SUBR"),
+            fsubr: atom("@FSUBR"),
+            lambda: atom("@LAMBDA"),
+            label: atom("@LABEL"),
+            funarg: atom("@FUNARG"),
+            first_phase: address("FIRSTPHASE"),
+            start_eval: address("STARTEVAL"),
+            start_mccarthy: address("STARTMCCARTHY"),
+            calls: address("CALLS")..address("CALLS") + symbol("KINDCOUNT"),
+            prog_cond: address("PROGCOND"),
+            bodies: ["BODY", "BAREBODY", "MODERNBODY"].map(address),
+            path: address("PATH"),
+            apply: address("APPLY1"),
+            learning: ["STUDY", "JOINLINK"].map(address),
+            cons: address("CONS"),
+            cell_makers: ["QUICKCELL", "SWAPCELL"].map(address),
+            compiler: address("ENTRIES")..address("COMPILEREND"),
+            dispatches: branches().filter(is_dispatch).map(|(at, _)| at).collect(),
+            links: branches()
+                .filter(|(_, it)| it.opcode() == Some(Opcode::BAL))
+                .map(|(at, it)| (at, it.reference()))
+                .collect(),
+            short_ways: short_ways.collect(),
+            is_site: vec![false; Address::MASK as usize + 1],
+            edition,
+            layout,
+        };
+        let rows = (image.calls.start.get()..image.calls.end.get()).map(Address::new);
+        let singles = [image.prog_cond, image.path, image.apply];
+        let short_ways = image.short_ways.iter().map(|&(site, _)| site);
+        for site in rows.chain(singles).chain(image.bodies).chain(short_ways) {
+            image.is_site[site.index()] = true;
+        }
+        image
+    }
+
+    /// A quick test that most steps fail: might this one have entered a function?
+    #[inline]
+    pub fn may_enter(&self, step: &Step, machine: &Machine) -> bool {
+        let here = machine.psd().address;
+        self.is_site[here.index()] || self.is_compiled(here, machine) || self.is_call(step, machine)
+    }
+
+    /// Likewise: might a form be about to be evaluated?
+    #[inline]
+    pub fn may_evaluate(&self, here: Address) -> bool {
+        self.calls.contains(&here) || here == self.prog_cond
+    }
+
+    #[inline]
+    pub(super) fn is_compiled(&self, address: Address, machine: &Machine) -> bool {
+        let [start, end] = self.area.map(|variable| machine.peek(variable).0);
+        (start..end).contains(&address.get())
+    }
+
+    /// Whether a step was a BAL, a computed branch, or a branch in compiled code. A plain branch in
+    /// the image only lets one routine use the end of another, and the compiler's calls are its own affair.
+    pub(super) fn is_call(&self, step: &Step, machine: &Machine) -> bool {
+        let instruction = step.instruction;
+        let has_branched = machine.psd().address != step.from + 1;
+        if self.compiler.contains(&step.from) {
+            return false;
+        }
+        instruction.code() == Opcode::BAL.code()
+            || has_branched
+                && (instruction.is_indirect()
+                    || instruction.x() != 0
+                    || self.is_compiled(step.from, machine))
+    }
+
+    /// What the image calls a register.
+    pub fn role(&self, register: u8) -> Option<&'static str> {
+        const NAMES: [&str; 16] = [
+            "ATOMIC", "A1", "A2", "IX", "SP", "LINK", "HEADS", "TAILS", "T0", "T1", "T2", "T3",
+            "A3", "ALIST", "FREE", "SUB",
+        ];
+        NAMES
+            .into_iter()
+            .find(|name| self.layout.symbol(name) == u32::from(register))
+    }
+
+    /// Whether the image keeps a pointer, and nothing else, in this register between routines.
+    pub fn holds_objects(&self, register: u8) -> bool {
+        self.arguments.contains(&register)
+    }
+
+    /// Whether the image defines a function of this name, as it will once it has started.
+    pub fn is_built_in(&self, name: &str) -> bool {
+        let path = name
+            .strip_prefix('C')
+            .and_then(|rest| rest.strip_suffix('R'));
+        let is_path =
+            path.is_some_and(|path| !path.is_empty() && path.chars().all(|it| "AD".contains(it)));
+        let quoted = format!("'{name}'");
+        let mut lines = self.edition.sources.values().flat_map(|text| text.lines());
+        is_path
+            || lines.any(|line| {
+                let before = line
+                    .split_once(&quoted)
+                    .map_or("", |(before, _)| before.trim_end());
+                before.ends_with("SUBR") || before.ends_with(" EXPR")
+            })
+    }
+}
