@@ -55,6 +55,17 @@ fn every_saved_form_gives_the_same_cards_and_lines() {
 }
 
 #[test]
+fn padding_does_not_hide_the_form() {
+    let padded: String = JOB.lines().map(|line| format!("{line:132}\r\n")).collect();
+    for order in [u16::to_be_bytes, u16::to_le_bytes] {
+        let wide: Vec<u8> = padded.encode_utf16().flat_map(order).collect();
+        assert_eq!(cards(wide), cards(JOB));
+    }
+    let images = format!("{:80}{:80}", "\tTEST", "A ()");
+    assert_eq!(punched(images), "!LISP DB|A ()|STOP");
+}
+
+#[test]
 fn ibm_code_pages_are_understood() {
     assert_eq!(punched(b"\x4F\xD3\xC9\xE2\xD7\x25\xC1\x25"), "!LISP|A");
     assert_eq!(punched(b"\xC1\xBA\xC2\xBB\x0D\x25\xC3"), "!LISP|A[B]|C");
@@ -184,6 +195,8 @@ fn test_packets_run_apart_and_set_packets_last() {
     );
     assert_eq!(mit(">TEST WANG (PART 1)|A ()|>FIN"), "!LISP DB|A ()|STOP");
     assert_eq!(mit("A ()|>FIN END OF RUN"), "!LISP|A ()");
+    assert_eq!(mit("A ()|FIN"), "!LISP|A ()");
+    assert_eq!(mit("READ ()|STOP|FIN"), "!LISP|READ ()|STOP|FIN");
 }
 
 #[test]

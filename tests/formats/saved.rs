@@ -111,6 +111,17 @@ fn each_packet_starts_from_what_the_set_packets_left() {
 }
 
 #[test]
+fn a_program_in_todays_notation_is_sent_to_the_prompt() {
+    for program in ["(defun f (x) x)\n(f 1)\n", "; first\n(car (list 1))\n"] {
+        let folder = Folder::with("a.lisp", program);
+        folder
+            .run(&["run", "a.lisp"])
+            .fails(1, "`sigma7 repl FILE`");
+        folder.run(&["repl", "a.lisp"]).succeeds();
+    }
+}
+
+#[test]
 fn an_open_parenthesis_is_pointed_out() {
     let unbalanced = format!("CAR ((A))\n{:100}CDR ((B)\n", "");
     let decks = [

@@ -101,11 +101,8 @@ impl SystemOptions {
 
     /// The cards of a job deck or a LISP program, as a job apart from any before it.
     pub fn deck(&self, text: &Text) -> anyhow::Result<Vec<Card>> {
-        if text.as_str().trim().is_empty() {
-            crate::output::report(format_args!(
-                "sigma7: {}: note: the file is empty",
-                text.name()
-            ));
+        if let Some(note) = note_on(text) {
+            crate::output::report(format_args!("sigma7: {}: note: {note}", text.name()));
         }
         let mut cards = vec![supplied("!JOB", text.name())];
         cards.extend(input::deck(text, self.lisp.as_deref().unwrap_or_default())?);
@@ -174,6 +171,21 @@ impl JobOptions {
             batch.append(input::data_cards(&Text::read(data)?)?);
         }
         Ok(())
+    }
+}
+
+/// What a newcomer should be told of a deck, since its listing would not say.
+fn note_on(deck: &Text) -> Option<&'static str> {
+    let text = deck.as_str().trim();
+    let is_defun = |start: &str| start.eq_ignore_ascii_case("(defun ");
+    if text.is_empty() {
+        Some("the file is empty")
+    } else if text.starts_with(';') || text.get(.."(defun ".len()).is_some_and(is_defun) {
+        Some(
+            "this looks like today's notation, which `sigma7 repl FILE` reads; a deck holds doublets, such as CAR ((A B))",
+        )
+    } else {
+        None
     }
 }
 

@@ -99,7 +99,7 @@ pub(super) fn from_ascii(bytes: &[u8]) -> Option<Decoded> {
     let is_printable = cards
         .as_flattened()
         .iter()
-        .all(|byte| matches!(byte, b' '..=b'~'));
+        .all(|byte| matches!(byte, b'\t' | b' '..=b'~'));
     let is_padded = |card: &[u8; COLUMNS]| card[..TEXT_COLUMNS].ends_with(&[b' '; GAP]);
     (cards.len() > 1 && is_printable && cards.iter().any(is_padded)).then(|| Decoded {
         characters: cards

@@ -58,10 +58,11 @@ pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<Decoded, InputError> {
         wide.decode(name, bytes)?
     } else if is_plain_text(unpadded) {
         card_images::from_ascii(unpadded).unwrap_or_else(|| narrow(unpadded))
+    } else if let Some(wide) = Wide::unmarked(bytes) {
+        // This comes first, since a run of wide blanks is sound punching too.
+        wide.decode(name, bytes)?
     } else if card_images::is_punched(bytes) {
         card_images::from_punches(name, bytes)?
-    } else if let Some(wide) = Wide::unmarked(bytes) {
-        wide.decode(name, bytes)?
     } else if card_images::is_ebcdic(unpadded) {
         card_images::from_ebcdic(name, bytes)?
     } else {

@@ -153,12 +153,18 @@ fn is_function(lines: &[Line]) -> bool {
         .is_some_and(|word| word.starts_with('(') || word.eq_ignore_ascii_case("NIL"))
 }
 
-/// Leaves out a last card that is MIT's FIN.
+/// Leaves out a last card that is MIT's FIN. After a STOP and out of its column, it may be data.
 fn without_fin<'l, 'a>(lines: &'l [Line<'a>]) -> &'l [Line<'a>] {
+    let has_stop = || {
+        let mut scanner = Scanner::default();
+        lines
+            .iter()
+            .any(|line| scanner.find_stop(line.text).is_some())
+    };
     match lines.iter().rposition(|line| !line.text.is_empty()) {
         Some(last)
             if direction(lines[last].text) == Some(Direction::Fin)
-                && is_in_direction_column(lines[last].text)
+                && (is_in_direction_column(lines[last].text) || !has_stop())
                 && !lines[last].text.contains(')')
                 && !is_function(&lines[last..]) =>
         {
