@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::common::{Folder, project};
+use crate::common::{Folder, Outcome, project};
 use crate::{forms, install};
 
 fn examples(ending: &str) -> Vec<(String, String)> {
@@ -108,6 +108,16 @@ fn each_packet_starts_from_what_the_set_packets_left() {
     assert_eq!(outcome.stdout.matches("CSET (A 1)").count(), 1);
     assert_eq!(outcome.stderr.matches("ZAP").count(), 1);
     outcome.fails(1, "deck:15: FUNCTION NOT DEFINED");
+}
+
+#[test]
+fn the_prompt_loads_every_packet() {
+    let deck = "SET\nDEFINE (((F (LAMBDA () 7))))\nSTOP)))\nTEST\nF ()\nSTOP)))\n\
+                TEST\nDEFINE (((G (LAMBDA () (F)))))\nSTOP)))\nFIN\n";
+    let folder = Folder::with("deck", deck);
+    let mut command = folder.command(&["repl", "--dialect", "evalquote", "deck"]);
+    let outcome = Outcome::of(command.write_stdin("G ()\n")).succeeds();
+    assert_eq!((outcome.stdout.trim(), outcome.stderr.as_str()), ("7", ""));
 }
 
 #[test]

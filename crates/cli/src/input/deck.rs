@@ -146,9 +146,7 @@ pub fn lisp_cards(text: &Text) -> Result<Vec<Card>, InputError> {
     let mut lines = lines_of(text);
     lines.retain(|line| controls.name(line.text).is_none());
     let mut punch = Punch::new(text);
-    for run in overlord::runs(&lines) {
-        punch.lisp(&run.lines)?;
-    }
+    punch.lisp(&overlord::as_one_run(&lines))?;
     Ok(punch.cards)
 }
 

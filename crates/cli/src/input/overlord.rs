@@ -46,12 +46,32 @@ pub(super) fn is_deck(lines: &[Line]) -> bool {
 
 /// The runs of LISP that these lines ask for: just one, unless they are an MIT deck.
 pub(super) fn runs<'a>(lines: &[Line<'a>]) -> Vec<Run<'a>> {
-    let Some(start) = first_direction(lines) else {
-        return vec![Run {
-            lines: with_plain_stop(without_fin(lines)),
+    match packets(lines) {
+        Some(packets) => packets.into_iter().map(Packet::into_run).collect(),
+        None => vec![Run {
+            lines: as_one_run(lines),
             is_lasting: false,
-        }];
+        }],
+    }
+}
+
+/// The same lines for a LISP that is running already: all the packets, with one STOP.
+pub(super) fn as_one_run<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
+    let Some(packets) = packets(lines) else {
+        return with_plain_stop(without_fin(lines));
     };
+    let mut whole = Packet::default();
+    for packet in packets {
+        whole.program.extend(packet.program);
+        whole.data.extend(packet.data);
+        whole.stop_line = packet.stop_line;
+    }
+    whole.into_run().lines
+}
+
+/// The packets of an MIT deck.
+fn packets<'a>(lines: &[Line<'a>]) -> Option<Vec<Packet<'a>>> {
+    let start = first_direction(lines)?;
     let mut packets: Vec<Packet> = Vec::new();
     let mut scanner = Scanner::default();
     let mut has_stopped = true;
@@ -87,7 +107,7 @@ pub(super) fn runs<'a>(lines: &[Line<'a>]) -> Vec<Run<'a>> {
             }
         }
     }
-    packets.into_iter().map(Packet::into_run).collect()
+    Some(packets)
 }
 
 /// A program, its STOP and its data.
