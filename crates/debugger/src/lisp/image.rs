@@ -45,6 +45,8 @@ pub(crate) struct Image {
     pub sp: u8,
     pub link: u8,
     pub arguments: [u8; 3],
+    /// The registers' names, by number.
+    roles: [&'static str; 16],
     pub(super) stack: Address,
     pub(super) stack_size: Address,
     pub(super) area: [Address; 2],
@@ -113,6 +115,11 @@ impl Image {
                 (true, _) => ![address("LINK"), address("SUB")].contains(&branch.reference()),
                 (false, x) => x != 0 && x != register("LINK") && branch.reference().get() == 0,
             };
+        let mut roles = [
+            "ATOMIC", "A1", "A2", "IX", "SP", "LINK", "HEADS", "TAILS", "T0", "T1", "T2", "T3",
+            "A3", "ALIST", "FREE", "SUB",
+        ];
+        roles.sort_by_key(|name| symbol(name));
         let mut image = Self {
             collect: address("COLLECT"),
             sweep: address("SWEEP"),
@@ -121,6 +128,7 @@ impl Image {
             sp: register("SP"),
             link: register("LINK"),
             arguments: ["A1", "A2", "A3"].map(register),
+            roles,
             stack: address("STACK"),
             stack_size: address("STACKSIZE"),
             area: ["AREA", "AREAEND"].map(address),
@@ -199,13 +207,7 @@ impl Image {
 
     /// What the image calls a register.
     pub fn role(&self, register: u8) -> Option<&'static str> {
-        const NAMES: [&str; 16] = [
-            "ATOMIC", "A1", "A2", "IX", "SP", "LINK", "HEADS", "TAILS", "T0", "T1", "T2", "T3",
-            "A3", "ALIST", "FREE", "SUB",
-        ];
-        NAMES
-            .into_iter()
-            .find(|name| self.layout.symbol(name) == u32::from(register))
+        self.roles.get(usize::from(register)).copied()
     }
 
     /// Whether the image keeps a pointer, and nothing else, in this register between routines.
