@@ -53,6 +53,19 @@ pub fn start_up(bench: &Bench) -> Result<()> {
     if let Some(bytes) = usage(Whose::Children).peak_bytes {
         println!("  {:.1} MB at most (target 20)", bytes as f64 / 1e6);
     }
+    #[cfg(target_os = "linux")]
+    large_page(bench)?;
+    Ok(())
+}
+
+/// What the large page under the decoded instructions saves. A child inherits the ban on such pages.
+#[cfg(target_os = "linux")]
+fn large_page(bench: &Bench) -> Result<()> {
+    let [small, large] = best_of(ROUNDS, |which| {
+        nix::sys::prctl::set_thp_disable(which == 0)?;
+        bench.sigma7("run one.lisp")
+    })?;
+    println!("  {:.2}x as long in small pages alone", small / large);
     Ok(())
 }
 

@@ -1,5 +1,5 @@
 //! The slots of all addresses, placed so that the host can give them one large page. Filling them
-//! in small pages takes 512 page faults, a fifth of the time to run a short deck.
+//! in small pages takes 512 page faults; the `start-up` benchmark shows what they cost.
 
 #![allow(unsafe_code)]
 
