@@ -161,3 +161,12 @@ fn an_empty_file_is_pointed_out() {
         .succeeds();
     assert_eq!(outcome.stderr, "sigma7: deck: note: the file is empty\n");
 }
+
+#[test]
+fn a_source_with_no_end_line_is_told_to_have_one() {
+    for source in ["", " LI,1 1\n"] {
+        Folder::with("program.s", source)
+            .run(&["run", "program.s"])
+            .fails(1, "end it with a line such as END START");
+    }
+}

@@ -231,7 +231,7 @@ impl Batch {
         stack_words: u32,
     ) -> Result<&mut Step, Abort> {
         let no_entry =
-            || Abort::Load("its END line gives no start address, as in END START".into());
+            || Abort::Load("it has no start address: end it with a line such as END START".into());
         let entry = start.or(program.entry).ok_or_else(no_entry)?;
         let origin = statement.origin.clone();
         let mut step = Step::load(&mut self.machine, program, entry, stack_words, origin)?;
