@@ -6,7 +6,7 @@
 //! | 0 | code   | R   | value                      |   immediate and byte-string classes
 //! ```
 
-use crate::{Address, Opcode, Word};
+use crate::{Address, Opcode, OperandClass, Word};
 use serde::{Deserialize, Serialize};
 
 /// A word, seen as an instruction.
@@ -109,6 +109,15 @@ impl Instruction {
             (false, true) => AddressMode::Indexed,
             (true, false) => AddressMode::Indirect,
             (true, true) => AddressMode::IndirectIndexed,
+        }
+    }
+
+    /// The mode that its time depends on. One that has no address counts as direct.
+    #[inline]
+    pub const fn timed_mode(self) -> AddressMode {
+        match OperandClass::of_code(self.code()).has_address() {
+            true => self.mode(),
+            false => AddressMode::Direct,
         }
     }
 }

@@ -5,6 +5,7 @@
 
 pub mod card;
 pub mod ebcdic;
+mod forecast;
 mod instruction;
 mod opcode;
 pub mod tap;
@@ -12,6 +13,7 @@ mod time;
 pub mod timing;
 mod word;
 
+pub use forecast::Forecast;
 pub use instruction::{AddressMode, Instruction};
 pub use opcode::{Equipment, Opcode, OperandClass, Privilege};
 pub use time::SigmaTime;

@@ -3,7 +3,7 @@
 //! The built-in table is `data/timing.tsv`. Nearly all of it is model-recalled, and each row says
 //! what it rests on, so that whoever holds the manual can correct it.
 
-use crate::{Address, AddressMode, Equipment, Opcode, SigmaTime};
+use crate::{Address, AddressMode, Equipment, Instruction, Opcode, SigmaTime};
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, LazyLock};
 
@@ -12,6 +12,9 @@ const MODE_COLUMNS: [&str; 4] = ["direct", "direct_index", "indirect", "indirect
 /// Bounds every figure, so that no sum of them can overflow.
 const LONGEST: SigmaTime = SigmaTime::from_millis(10);
 const CODES: usize = 128;
+
+/// How long an access holds its bank of core. It is model-recalled.
+pub const CORE_CYCLE: SigmaTime = SigmaTime::from_nanos(850);
 
 macro_rules! cases {
     ($($case:ident $name:literal,)*) => {
@@ -50,6 +53,39 @@ cases! {
 impl Case {
     /// The cases before this one replace an instruction's time; the others add to it.
     const FIRST_ADDITION: Self = Self::RegisterFetch;
+
+    /// The row that replaces an opcode's because of the R field.
+    #[inline]
+    pub fn of_register_field(opcode: Opcode, r: u8) -> Option<Self> {
+        use Opcode::*;
+        Some(match (opcode, r, r % 2) {
+            (MTB, 0, _) => Self::TestByte,
+            (MTH, 0, _) => Self::TestHalfword,
+            (MTW, 0, _) => Self::TestWord,
+            (AIO, 0, _) => Self::AcknowledgeWithoutStatus,
+            (SIO | TIO | TDV | HIO, 0, _) => Self::IoWithoutStatus,
+            (SIO, _, 1) => Self::StartIoOddRegister,
+            (TIO | TDV | HIO, _, 1) => Self::TestIoOddRegister,
+            _ => return None,
+        })
+    }
+
+    /// The row that replaces SF's. A negative count is to the right.
+    #[inline]
+    pub fn of_floating_shift(is_long: bool, count: i32) -> Option<Self> {
+        match (is_long, count) {
+            (false, 0..) => None,
+            (false, _) => Some(Self::ShiftFloatingRight),
+            (true, 0..) => Some(Self::ShiftFloatingLong),
+            (true, _) => Some(Self::ShiftFloatingLongRight),
+        }
+    }
+
+    /// The row that replaces RD's or WD's. Modes 0 and 1 are inside the processor.
+    #[inline]
+    pub fn of_direct_mode(mode: u32) -> Option<Self> {
+        (mode > 1).then_some(Self::DirectExternal)
+    }
 }
 
 /// One row of the table.
@@ -173,6 +209,21 @@ impl TimingTable {
     #[inline]
     pub fn case(&self, case: Case) -> &Timing {
         &self.rows[CODES + case as usize]
+    }
+
+    /// What an instruction pays for naming a register as its operand or its indirect word.
+    pub fn register_addition(&self, instruction: Instruction) -> SigmaTime {
+        use Opcode::*;
+        let mode = instruction.mode();
+        let case = match instruction.opcode() {
+            Some(opcode) if !opcode.class().has_address() => None,
+            _ if !instruction.reference().is_register() => None,
+            _ if instruction.is_indirect() => Some(Case::RegisterIndirect),
+            Some(BAL | BCR | BCS | BDR | BIR | EXU | S | SF | DSA | CAL1 | CAL2 | CAL3 | CAL4)
+            | Some(RD | WD | SIO | TIO | TDV | HIO | AIO | MMC | WAIT | LAS | LMS) => None,
+            _ => (mode == AddressMode::Direct).then_some(Case::RegisterOperand),
+        };
+        case.map_or(SigmaTime::ZERO, |case| self.case(case).base(mode))
     }
 
     /// The least time that an instruction can take without overlap.

@@ -6,9 +6,7 @@ use crate::interrupts::Level;
 use crate::io::Contention;
 use crate::memory::ChannelPort;
 use sigma7_isa::SigmaTime;
-
-/// Model-recalled.
-const CORE_CYCLE: SigmaTime = SigmaTime::from_nanos(850);
+use sigma7_isa::timing::CORE_CYCLE;
 
 impl Machine {
     /// When a device or a clock next needs attention.

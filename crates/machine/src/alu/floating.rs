@@ -332,12 +332,7 @@ pub fn shift(pair: u64, shift: Shift) -> Shifted {
         conditions: Conditions::CC1.when(has_arrived(number))
             | Conditions::CC2.when(is_out_of_range)
             | number.sign(),
-        variant: match (precision, is_left) {
-            (Precision::Short, true) => None,
-            (Precision::Short, false) => Some(Case::ShiftFloatingRight),
-            (Precision::Long, true) => Some(Case::ShiftFloatingLong),
-            (Precision::Long, false) => Some(Case::ShiftFloatingLongRight),
-        },
+        variant: Case::of_floating_shift(shift.is_long(), shift.count),
         digits,
     }
 }

@@ -45,13 +45,7 @@ impl Cpu<'_> {
                 self.set(self.ru1(), reply.status.0);
             }
         }
-        self.cost.variant = match (opcode, r, r % 2) {
-            (Opcode::AIO, 0, _) => Some(Case::AcknowledgeWithoutStatus),
-            (_, 0, _) => Some(Case::IoWithoutStatus),
-            (Opcode::AIO, ..) | (.., 0) => None,
-            (Opcode::SIO, ..) => Some(Case::StartIoOddRegister),
-            _ => Some(Case::TestIoOddRegister),
-        };
+        self.cost.variant = Case::of_register_field(opcode, r);
         Ok(())
     }
 
@@ -59,9 +53,7 @@ impl Cpu<'_> {
     fn direct_address(&mut self) -> Outcome<(u32, Word)> {
         let address = Word::from(self.word_address()?);
         let mode = address.bits(16, 19);
-        if mode > INTERRUPT_MODE {
-            self.cost.variant = Some(Case::DirectExternal);
-        }
+        self.cost.variant = Case::of_direct_mode(mode);
         Ok((mode, Word(address.bits(20, 31))))
     }
 

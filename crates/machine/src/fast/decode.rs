@@ -270,41 +270,17 @@ impl Decoder {
             Equipment::Decimal => self.has_decimal,
             _ => true,
         };
-        let has_address = opcode.class().has_address();
-        if !is_installed || instruction.is_indirect() && !has_address {
+        if !is_installed || instruction.is_indirect() && !opcode.class().has_address() {
             return None;
         }
-        let mode = if has_address {
-            instruction.mode()
-        } else {
-            AddressMode::Direct
-        };
-        let mut time = match (opcode, instruction.r()) {
-            (MTB, 0) => timing.case(Case::TestByte).base(mode),
-            (MTH, 0) => timing.case(Case::TestHalfword).base(mode),
-            (MTW, 0) => timing.case(Case::TestWord).base(mode),
-            (BCR, 1..) | (BCS | BDR | BIR, _) => timing.of(opcode).not_taken(mode),
+        let (mode, r) = (instruction.timed_mode(), instruction.r());
+        let mut time = match (opcode, r, Case::of_register_field(opcode, r)) {
+            (.., Some(case)) => timing.case(case).base(mode),
+            (BCR, 1.., _) | (BCS | BDR | BIR, ..) => timing.of(opcode).not_taken(mode),
             _ => timing.of(opcode).base(mode),
-        };
-        let has_operand = !matches!(
-            opcode,
-            BAL | BCR | BCS | BDR | BIR | EXU | S | SF | DSA | RD | WD
-        );
-        let names_register = has_address && instruction.reference().is_register();
-        for (case, applies) in [
-            (Case::Map, self.context.space.is_mapped()),
-            (
-                Case::RegisterIndirect,
-                names_register && instruction.is_indirect(),
-            ),
-            (
-                Case::RegisterOperand,
-                names_register && has_operand && mode == AddressMode::Direct,
-            ),
-        ] {
-            if applies {
-                time += timing.case(case).base(mode);
-            }
+        } + timing.register_addition(instruction);
+        if self.context.space.is_mapped() {
+            time += timing.case(Case::Map).base(mode);
         }
         time.as_nanos().try_into().ok()
     }

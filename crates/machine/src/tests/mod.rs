@@ -5,3 +5,4 @@ mod random;
 mod rig;
 mod tiers;
 mod time;
+mod traffic;

@@ -1,6 +1,7 @@
 //! Random programs give the same state, count and time on the fast path as one step at a time.
 
 use super::rig::{at, set_warming, settings, translate_at_once};
+use super::traffic::{self, Transfer};
 use crate::event::Log;
 use crate::{Config, Limit, Machine, Modes, PAGE_WORDS, Psd, Stop};
 use proptest::collection::vec;
@@ -161,6 +162,7 @@ struct Program {
     clock_rate: u16,
     has_odd_times: bool,
     interleave: Interleave,
+    has_transfers: bool,
     /// How soon code is translated: 0 is never, and 128 is at its second run.
     warming: u8,
 }
@@ -177,6 +179,7 @@ prop_compose! {
         clock_rate in prop_oneof![Just(0), 1000..30_000_u16],
         has_odd_times in prop::bool::weighted(0.2),
         interleave in prop_oneof![30 => Just(Interleave::One), 1 => select(&[Interleave::Two, Interleave::Four])],
+        has_transfers in prop::bool::weighted(0.3),
         warming in select(&[0, 32, 128, 128]),
     ) -> Program {
         let mut registers = registers;
@@ -186,7 +189,7 @@ prop_compose! {
                 registers[12 + at] = Word(digits | if at == 3 { 0xC } else { 0 });
             }
         }
-        Program { code, data, registers, psd, locks, memory_words, clock_rate, has_odd_times, interleave, warming }
+        Program { code, data, registers, psd, locks, memory_words, clock_rate, has_odd_times, interleave, has_transfers, warming }
     }
 }
 
@@ -240,6 +243,9 @@ impl Program {
         );
         place(0x117, &[Word(2)]);
         machine.interrupts.control(2, 0, 0x8200);
+        if self.has_transfers {
+            traffic::equip(&mut machine, &[&self.code[..], &self.data].concat());
+        }
         for (page, lock) in (0..).zip(self.locks) {
             machine.set_write_lock(page, lock);
         }
@@ -270,6 +276,7 @@ struct Stretch {
     /// How far to turn the program's registers round as they are loaded again.
     rotation: Option<usize>,
     poke: Option<(u32, Word)>,
+    transfer: Option<Transfer>,
     reference: u32,
     /// The opcode and the index that go with it, if not the usual ones.
     rewritten: Option<(Opcode, u8)>,
@@ -288,6 +295,7 @@ prop_compose! {
         is_hot in any::<bool>(),
         rotation in prop::option::weighted(0.7, prop_oneof![Just(0), 0..16_usize]),
         poke in prop::option::weighted(0.2, (CODE, instruction())),
+        transfer in prop::option::weighted(0.1, traffic::transfer(CODE.start..DATA.end)),
         reference in address(),
         rewritten in prop::option::weighted(0.3, (select(COMMON), 0..3_u8)),
         lock in (1..8_u8, 0..4_u8),
@@ -296,12 +304,15 @@ prop_compose! {
         instructions in prop_oneof![0..150_u64, Just(100_000)],
         nanos in 0..200_000_u64,
     ) -> Stretch {
-        Stretch { start, is_hot, rotation, poke, reference, rewritten, lock, map, modes, instructions, nanos }
+        Stretch { start, is_hot, rotation, poke, transfer, reference, rewritten, lock, map, modes, instructions, nanos }
     }
 }
 
 impl Stretch {
     fn begin(&self, program: &Program, machine: &mut Machine) -> Limit {
+        if let Some(transfer) = self.transfer.as_ref().filter(|_| program.has_transfers) {
+            transfer.start(machine);
+        }
         if let Some((address, word)) = self.poke {
             machine.poke(Address::new(address), word);
         }
@@ -339,6 +350,7 @@ fn summary(machine: &Machine, stop: Stop) -> impl PartialEq + std::fmt::Debug + 
         stop,
         machine.instructions(),
         machine.now(),
+        machine.core_waits(),
         machine.psd(),
         machine.registers(),
     )
@@ -362,7 +374,7 @@ proptest! {
             let compared = COMPARED.min(fast.memory().len());
             prop_assert!(fast.memory()[..compared] == plain.memory()[..compared], "memory differs");
         }
-        prop_assert!(fast == plain, "memory, interrupts or clocks differ");
+        prop_assert!(fast == plain, "memory, interrupts, clocks or devices differ");
     }
 }
 
@@ -392,4 +404,30 @@ fn the_random_programs_run_mostly_on_the_fast_path() {
             "{counts:?}"
         );
     }
+}
+
+/// And it would hold of transfers that were over before the program began.
+#[test]
+fn the_random_programs_run_fast_while_words_move() {
+    let mut runner = TestRunner::new(settings());
+    let (cases, mut contended) = ((program(), vec(stretch(), 100)), 0);
+    for _ in 0..20 {
+        let (mut program, stretches) = cases.new_tree(&mut runner).unwrap().current();
+        program.has_transfers = true;
+        let mut machine = program.machine();
+        for stretch in stretches {
+            let limit = stretch.begin(&program, &mut machine);
+            let counts = |machine: &Machine| {
+                (
+                    machine.core_waits(),
+                    machine.tiers().threaded + machine.tiers().translated,
+                )
+            };
+            let before = counts(&machine);
+            machine.run(limit);
+            let after = counts(&machine);
+            contended += u32::from(after.0 > before.0 && after.1 > before.1);
+        }
+    }
+    assert!(contended > 80, "{contended}");
 }

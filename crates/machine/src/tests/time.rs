@@ -1,10 +1,11 @@
 //! Times that depend on more than an instruction's form.
 
-use super::rig::{at, run_both_ways};
-use crate::{Config, Limit, Machine, Stop};
+use super::rig::{at, run_both_ways, settings};
+use crate::{Config, Event, Limit, Machine, Stop};
+use proptest::prelude::*;
 use sigma7_isa::Opcode::{self, *};
 use sigma7_isa::timing::Interleave;
-use sigma7_isa::{Address, TimingTable, Word};
+use sigma7_isa::{Address, AddressMode, Equipment, Forecast, Instruction, TimingTable, Word};
 
 /// The nanoseconds of one instruction at X'200'.
 fn nanos(interleave: Interleave, instruction: Word, prepare: impl FnOnce(&mut Machine)) -> u64 {
@@ -104,4 +105,40 @@ fn loading_the_map_is_interrupted_and_goes_on() {
         (Word(0x340), Word(4))
     );
     assert!((0..256).all(|page| machine.memory.mapped(Address::new(512 * page)).get() == 7 * 512));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 3000, ..settings() })]
+
+    #[test]
+    fn an_instruction_takes_the_time_that_its_word_foretells(
+        opcode in proptest::sample::select(Opcode::ALL),
+        (r, x, is_indirect) in (0..16_u8, 0..2_u8, any::<bool>()),
+        address in prop_oneof![0..16_u32, 0x300..0x500_u32, Just(0x2300)],
+    ) {
+        let direct = Instruction::new(opcode, r, Address::new(address)).indexed(x);
+        let instruction = if is_indirect { direct.indirect() } else { direct };
+        let mut machine = Machine::new(Config { memory_words: 0x3000, ..Config::default() });
+        // Every index and every indirect word leads to core, and to the left if it is a shift's.
+        machine.poke_words(Address::new(0), &[Word(0x400); 0x3000]);
+        machine.poke(Address::new(0x200), instruction.word());
+        machine.jump(Address::new(0x200));
+        let mut events = Vec::new();
+        machine.step_observed(&mut events);
+        let fetches = events.iter().filter(|event| matches!(event, Event::Fetch { .. }));
+        // The word does not hold these addresses, which choose a row of the table.
+        let is_foretold = instruction.mode() == AddressMode::Direct || !matches!(opcode, S | SF | RD | WD);
+        // A string's address is in a register, and the data decide which of a longer operand's words are reached.
+        let may_surprise = matches!(opcode, MBS | CBS | TBS | TTBS | EBS) || address < 16 && (opcode.option() == Equipment::Decimal || matches!(opcode, CVA | CVS));
+        if fetches.count() == 1 && is_foretold && !may_surprise {
+            let forecast = Forecast::of(instruction, &TimingTable::default()).unwrap();
+            let expected = match forecast.not_taken {
+                Some(time) if machine.psd().address.get() == 0x201 => time,
+                _ => forecast.fixed,
+            };
+            prop_assert!(machine.now() >= expected, "{forecast} and {}", machine.now());
+            let rest = (machine.now() - expected).as_nanos();
+            prop_assert_eq!(rest.checked_rem(forecast.per_unit.as_nanos()).unwrap_or(rest), 0, "{}", forecast);
+        }
+    }
 }

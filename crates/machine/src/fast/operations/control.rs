@@ -5,7 +5,7 @@ use crate::fast::state::{Form, Slot, psd};
 use crate::memory::{ADDRESSES, Access, REGISTERS};
 use crate::psd::{CLEAR_INTERRUPT, Conditions, LOAD_POINTER};
 use sigma7_isa::timing::Case;
-use sigma7_isa::{AddressMode, Instruction, Opcode, OperandClass, Word};
+use sigma7_isa::{AddressMode, Instruction, Opcode, Word};
 
 /// For [`Branch`]: the conditions are not known until the R field is read.
 pub(in crate::fast) const ANY_CONDITIONS: u8 = u8::MAX;
@@ -126,8 +126,7 @@ operations! {
         };
         let mut nanos = form.nanos[usize::from(subject.x() != 0)][usize::from(reference.is_register())];
         if is_in_register {
-            let mode = if OperandClass::of_code(subject.code()).has_address() { subject.mode() } else { AddressMode::Direct };
-            let total = i64::from(nanos) + cpu.context.prices.addition(Case::RegisterFetch, mode);
+            let total = i64::from(nanos) + cpu.context.prices.addition(Case::RegisterFetch, subject.timed_mode());
             nanos = total.try_into().map_err(|_| Declined)?;
         }
         Ok(Flow::Execute(Slot { handler, operand: subject.word().0, nanos, r: subject.r(), x: subject.x() }))
