@@ -23,7 +23,7 @@ mod syntax;
 mod systems;
 mod value;
 
-pub use assemble::assemble;
+pub use assemble::{assemble, assemble_with_times};
 pub use assembly::{Assembly, Options};
 pub use diagnostic::{Diagnostic, Diagnostics, Level, Location};
 pub use image::ImageError;

@@ -127,3 +127,34 @@ fn no_input_is_overwritten() {
         .fails(2, "same file");
     folder.run(&["asm", "absent.s"]).fails(2, "absent.s");
 }
+
+#[test]
+fn a_listing_can_give_times() {
+    let lines = [
+        ("HERE LW,1 HERE", "1.8"),
+        (" LW,1 2", "3.0"),
+        (" LW,1 *HERE,2", "3.0"),
+        (" BNE HERE", "1.0/2.0"),
+        (" B HERE", "1.0"),
+        (" SLS,1 -3", "2.7"),
+        (" MTW,0 HERE", "2.3"),
+        (" MBS,2 0", "4.2+3.4n"),
+        (" DATA X'32100100'", ""),
+    ];
+    let folder = Folder::with("a.s", lines.map(|(line, _)| line).join("\n"));
+    let call = ["asm", "a.s", "--listing", "-", "--times"];
+    let listing = folder.run(&call).succeeds().stdout;
+    for (line, time) in lines {
+        assert!(
+            listing.contains(&format!(" {time:12} {line}\n")),
+            "{line}\n{listing}"
+        );
+    }
+    folder.write(
+        "lw.tsv",
+        "mnemonic\tdirect\tdirect_index\tindirect\tindirect_index\nLW\t2.25\t3\t3\t3",
+    );
+    let corrected = folder.run(&[&call[..], &["--timing", "lw.tsv"]].concat());
+    assert!(corrected.succeeds().stdout.contains(" 2.25 "));
+    folder.run(&["asm", "a.s", "--times"]).fails(2, "--listing");
+}

@@ -1,6 +1,6 @@
 //! Options that every command which runs the machine shares.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
@@ -56,17 +56,20 @@ fn interleave_parser() -> impl TypedValueParser<Value = Interleave> {
 
 impl MachineOptions {
     pub fn config(&self) -> anyhow::Result<Config> {
-        let mut config = Config {
+        Ok(Config {
             memory_words: self.memory.words(),
+            timing: timing_table(self.timing.as_deref())?.with_interleave(self.interleave),
             ..Config::default()
-        };
-        if let Some(path) = &self.timing {
-            let table = TimingTable::parse(&input::read_verbatim(path)?);
-            config.timing = table.with_context(|| input::name_of(path))?;
-        }
-        config.timing = config.timing.with_interleave(self.interleave);
-        Ok(config)
+        })
     }
+}
+
+/// The built-in table, as `--timing` corrects it.
+pub(crate) fn timing_table(path: Option<&Path>) -> anyhow::Result<TimingTable> {
+    let Some(path) = path else {
+        return Ok(TimingTable::default());
+    };
+    TimingTable::parse(&input::read_verbatim(path)?).with_context(|| input::name_of(path))
 }
 
 // How fast and how far it runs, and what is said of that.

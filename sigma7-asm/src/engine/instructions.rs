@@ -110,6 +110,9 @@ impl<'t> Engine<'t> {
         }
         word.bits |= u128::from(template);
         self.emit(word, statement.span);
+        if let Some(listing) = &mut self.listing {
+            listing.mark_instruction();
+        }
     }
 
     fn check_instruction_set(&mut self, mnemonic: Mnemonic, span: Span) {

@@ -1,6 +1,6 @@
 //! What the assembly tells the listing.
 
-use sigma7_isa::ebcdic;
+use sigma7_isa::{TimingTable, ebcdic};
 
 use super::frame::FrameId;
 use super::state::{Command, Engine};
@@ -118,6 +118,7 @@ impl<'t> Engine<'t> {
         &mut self,
         module: &Module,
         diagnostics: &Diagnostics,
+        times: Option<&TimingTable>,
     ) -> Option<String> {
         let mut listing = self.listing.take()?;
         for fault in self.text.faults.iter().take(limits::DIAGNOSTICS) {
@@ -145,6 +146,6 @@ impl<'t> Engine<'t> {
                 .map(|name| names.spelling(name))
                 .collect(),
         };
-        Some(listing::render(&listing, &summary))
+        Some(listing::render(&listing, &summary, times))
     }
 }

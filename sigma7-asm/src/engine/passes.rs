@@ -1,5 +1,7 @@
 //! Pass after pass, until every forward reference has settled.
 
+use sigma7_isa::TimingTable;
+
 use super::frame::FrameId;
 use super::state::{Command, Engine, LiteralPool, Reports};
 use crate::assembly::{Assembly, Options};
@@ -7,7 +9,7 @@ use crate::listing::Listing;
 use crate::syntax::Text;
 use crate::{limits, mnemonic};
 
-pub(crate) fn assemble(text: &Text, options: &Options) -> Assembly {
+pub(crate) fn assemble(text: &Text, options: &Options, times: Option<&TimingTable>) -> Assembly {
     let mut engine = Engine::new(text);
     loop {
         engine.listing = options.listing.then(|| Listing::new(text));
@@ -23,7 +25,7 @@ pub(crate) fn assemble(text: &Text, options: &Options) -> Assembly {
     }
     let module = engine.module();
     let diagnostics = engine.diagnostics();
-    let listing = engine.rendered_listing(&module, &diagnostics);
+    let listing = engine.rendered_listing(&module, &diagnostics, times);
     Assembly {
         module,
         diagnostics,

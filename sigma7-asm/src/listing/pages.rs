@@ -2,6 +2,8 @@
 
 use std::fmt::Write as _;
 
+use sigma7_isa::{Address, Forecast, Instruction, TimingTable, Word};
+
 use super::paper::Paper;
 use super::rows::{Content, Item, Listing, Mark, Position, Row};
 use super::summary::Summary;
@@ -9,13 +11,27 @@ use crate::diagnostic::printable;
 use crate::syntax::{Flag, Text};
 
 const TAB_WIDTH: usize = 8;
+const TIME_WIDTH: usize = 12;
+
 impl Row {
     fn is_printed(&self) -> bool {
         let has_code = matches!(self.content, Content::Code(..));
         !self.flags.is_empty() || !self.hidden && (!self.in_system || has_code)
     }
 
-    fn columns(&self, text: &Text) -> String {
+    fn forecast(&self, table: &TimingTable) -> Option<Forecast> {
+        let (Content::Code(_, bytes, mark), true) = (&self.content, self.is_instruction) else {
+            return None;
+        };
+        let mut word = Word(u32::from_be_bytes(bytes[..].try_into().ok()?));
+        if *mark != Mark::Absolute {
+            // However small it looks here, the linker will put the address in core.
+            word = word.with_bits(15, 31, Address::MASK);
+        }
+        Forecast::of(Instruction(word), table)
+    }
+
+    fn columns(&self, text: &Text, times: Option<&TimingTable>) -> String {
         let flags: String = self
             .flags
             .iter()
@@ -52,7 +68,11 @@ impl Row {
                 format!("{}  {digits:8} {}", position.columns(), mark.columns())
             }
         };
-        format!("{flags:3}{number:>5}{depth}  {middle:25}{card}")
+        let time = times.map_or(String::new(), |table| {
+            let time = self.forecast(table).map(|time| time.to_string());
+            format!("{:TIME_WIDTH$} ", time.unwrap_or_default())
+        });
+        format!("{flags:3}{number:>5}{depth}  {middle:25}{time}{card}")
     }
 }
 
@@ -90,7 +110,7 @@ fn without_tabs(line: &str) -> String {
     card
 }
 
-pub(crate) fn render(listing: &Listing, summary: &Summary) -> String {
+pub(crate) fn render(listing: &Listing, summary: &Summary, times: Option<&TimingTable>) -> String {
     let first_title = listing.items.iter().find_map(|item| match item {
         Item::Title(title) => Some(title),
         _ => None,
@@ -108,7 +128,7 @@ pub(crate) fn render(listing: &Listing, summary: &Summary) -> String {
     for item in &listing.items {
         match item {
             Item::Row(row) if row.is_printed() => {
-                paper.print(&row.columns(listing.text));
+                paper.print(&row.columns(listing.text, times));
                 error_lines += usize::from(row.flags.iter().any(|&flag| flag != Flag::Remark));
             }
             Item::Row(_) => {}

@@ -47,6 +47,7 @@ pub(super) struct Row {
     pub hidden: bool,
     /// Left out, unless it has an error or code.
     pub in_system: bool,
+    pub is_instruction: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -227,6 +228,22 @@ impl<'t> Listing<'t> {
                 ..position
             };
             self.show(Content::Code(position, bytes.to_vec(), mark));
+        }
+    }
+
+    /// Says that the code just shown is a machine instruction.
+    pub fn mark_instruction(&mut self) {
+        let last_code =
+            self.items
+                .iter_mut()
+                .skip(self.current)
+                .rev()
+                .find_map(|item| match item {
+                    Item::Row(row) if matches!(row.content, Content::Code(..)) => Some(row),
+                    _ => None,
+                });
+        if let Some(row) = last_code {
+            row.is_instruction = true;
         }
     }
 

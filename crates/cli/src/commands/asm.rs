@@ -3,11 +3,14 @@
 use std::fmt::Write as _;
 use std::path::PathBuf;
 
-use sigma7_asm::{LinkOptions, Module, Options, Program, assemble, link, object};
+use sigma7_asm::{
+    LinkOptions, Module, Options, Program, assemble, assemble_with_times, link, object,
+};
 use sigma7_isa::Address;
 use sigma7_monitor::PROGRAM_ORIGIN;
 
 use crate::input::Text;
+use crate::options::timing_table;
 use crate::systems::SearchPath;
 use crate::{Status, output};
 
@@ -25,6 +28,12 @@ pub struct Args {
     /// Write the listing here, errors or not; `-` is standard output
     #[arg(long, value_name = "FILE")]
     listing: Option<PathBuf>,
+    /// Give each instruction's time in the listing, in microseconds
+    #[arg(long, requires = "listing")]
+    times: bool,
+    /// Take those times from this table instead of the built-in one
+    #[arg(long, value_name = "FILE", requires = "times")]
+    timing: Option<PathBuf>,
     /// Print a line for each word: its address and its contents
     #[arg(long)]
     words: bool,
@@ -63,7 +72,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
         args.output.is_none() || args.output != args.listing,
         "the image and the listing cannot go to the same file"
     );
-    output::refuse_clashes(&args.sources, args.outputs())?;
+    output::refuse_clashes(args.sources.iter().chain(&args.timing), args.outputs())?;
     let Some(modules) = assemble_all(&args)? else {
         return Ok(Status::Failure);
     };
@@ -98,10 +107,15 @@ fn assemble_all(args: &Args) -> anyhow::Result<Option<Vec<Module>>> {
     let options = Options {
         listing: args.listing.is_some(),
     };
+    let table = timing_table(args.timing.as_deref())?;
     let (mut modules, mut listings, mut errors) = (Vec::new(), Vec::new(), 0);
     for path in &args.sources {
         let mut systems = SearchPath::new(path, &args.systems);
-        let assembly = assemble(&Text::read(path)?.into_source(), &options, &mut systems);
+        let source = Text::read(path)?.into_source();
+        let assembly = match args.times {
+            true => assemble_with_times(&source, &table, &mut systems),
+            false => assemble(&source, &options, &mut systems),
+        };
         for input in systems.found().iter().chain([path]) {
             for output in args.outputs() {
                 output::refuse_to_replace(input, output)?;
