@@ -46,20 +46,29 @@ fn transcripts_of_lisp_by_its_source() {
 }
 
 #[test]
-fn cycles_shows_the_banks_of_the_last_step() {
-    let shown = |banks| {
-        debug(
-            "stepi 2\ncycles\nprint R2",
-            &["sum.s", "--interleave", banks],
-        )
-        .succeeds()
-        .stdout
-    };
-    let (one, two) = (shown("1"), shown("2"));
-    assert!(one.contains("The last step took 2.40 us"), "{one}");
-    assert_eq!(one.matches("#  waits for the bank").count(), 2, "{one}");
-    for line in ["bank  0 1\n", "finds the bank free", "4000"] {
-        assert!(two.contains(line), "{two}");
+fn cycles_and_the_profile_show_waits_for_core() {
+    let program = "START LI,0 DA(PRINT)\n SIO,0 2\nLOOP LW,2 LINE+1\n LD,4 LINE\n AW,2 4\n B LOOP
+ BOUND 8\nPRINT DATA 1**24+BA(LINE),132\nLINE RES 33\n END START";
+    let folder = Folder::with("print.s", program);
+    folder.write(
+        "try",
+        format!(
+            "stepi\n{}stepi 300\nprofile waits",
+            "stepi\ncycles\n".repeat(4)
+        ),
+    );
+    for banks in ["1", "2"] {
+        let call = [
+            "debug",
+            "--bare",
+            "print.s",
+            "--script",
+            "try",
+            "--interleave",
+            banks,
+        ];
+        let shown = folder.run(&call).succeeds().stdout;
+        insta::assert_snapshot!(format!("cycles-{banks}"), shown);
     }
     debug("cycles", &["sum.s"]).fails(1, "no step comes before");
 }

@@ -9,6 +9,7 @@ use sigma7_machine::Event;
 use crate::journey::Witness;
 use crate::lisp::Lisp;
 use crate::scene::Scene;
+use crate::spent::Spent;
 use crate::target::Step;
 use crate::units::duration;
 
@@ -34,7 +35,6 @@ enum Payer {
     Compiled(Address),
     Collector,
     Compiler,
-
     TopLevel,
 }
 
@@ -53,6 +53,8 @@ pub(crate) struct Profile {
     /// Not yet in `by_payer`.
     unbilled: Cost,
     clock: SigmaTime,
+    /// The machine's times at the start, and now.
+    spent: [Spent; 2],
 }
 
 impl Witness for Profile {
@@ -70,6 +72,7 @@ impl Witness for Profile {
             compiler_level: None,
             unbilled: Cost::default(),
             clock: scene.machine.processor_time(),
+            spent: [Spent::by(scene.machine); 2],
         };
         if let Some(lisp) = scene.lisp() {
             profile.choose_payer(lisp.is_collecting(), &lisp, scene.here());
@@ -85,6 +88,7 @@ impl Witness for Profile {
         };
         self.by_address[step.from.index()].add(cost);
         self.unbilled.add(cost);
+        self.spent[1] = Spent::by(scene.machine);
         if let Some(lisp) = scene.lisp() {
             self.follow_stack(step, &lisp, scene);
             let is_collecting =
@@ -162,6 +166,20 @@ impl Profile {
         table("LISP function", costs, rows)
     }
 
+    /// Execution, and the two kinds of waiting. The other tables leave out the waits for I/O.
+    pub fn by_activity(&self) -> Vec<String> {
+        let spent = self.spent[1].since(self.spent[0]);
+        let lines = spent.parts().map(|(time, name)| {
+            format!(
+                "{:6.1}% {:>13}  {name}",
+                share(time, spent.total()),
+                duration(time)
+            )
+        });
+        let heading = format!("{:>7} {:>13}  activity", "share", "Sigma time");
+        std::iter::once(heading).chain(lines).collect()
+    }
+
     /// A routine runs from its label to the next that is not local.
     pub fn by_routine(&self, scene: &Scene, rows: usize) -> Vec<String> {
         let routine = |address: Address| match scene.lisp() {
@@ -189,6 +207,10 @@ impl Profile {
 
 const TOP_LEVEL: &str = "(top level)";
 
+fn share(part: SigmaTime, whole: SigmaTime) -> f64 {
+    100.0 * part.as_secs_f64() / whole.as_secs_f64().max(1e-9)
+}
+
 fn table(heading: &str, costs: impl Iterator<Item = (String, Cost)>, rows: usize) -> Vec<String> {
     let (mut by_name, mut total) = (HashMap::<String, Cost>::new(), Cost::default());
     for (name, cost) in costs.filter(|(_, cost)| cost.steps > 0) {
@@ -204,7 +226,7 @@ fn table(heading: &str, costs: impl Iterator<Item = (String, Cost)>, rows: usize
     }
     costs.push(("(all)".into(), total));
     let lines = costs.iter().map(|(name, cost)| {
-        let share = 100.0 * cost.time.as_secs_f64() / total.time.as_secs_f64().max(1e-9);
+        let share = share(cost.time, total.time);
         format!(
             "{share:6.1}% {:>13} {:>11}  {name}",
             duration(cost.time),

@@ -1,13 +1,14 @@
-//! `cycles`: what the last step asked of core.
+//! `cycles`: what the last step asked of core, and when.
 
-use sigma7_isa::Address;
-use sigma7_isa::timing::Interleave;
-use sigma7_machine::Event;
+use sigma7_isa::timing::Case;
+use sigma7_isa::{Forecast, SigmaTime};
+use sigma7_machine::{Event, Machine, Modes};
 
 use super::call::Call;
 use crate::error::{Error, Result};
+use crate::spent::Spent;
 use crate::target::Step;
-use crate::units::duration;
+use crate::timeline::{Timeline, Times};
 
 pub(super) fn cycles(call: &mut Call) -> Result {
     let (now, present) = (call.now(), call.debugger.history.bookmark());
@@ -18,47 +19,66 @@ pub(super) fn cycles(call: &mut Call) -> Result {
         return Err(Error::Impossible("no step comes before this one".into()));
     }
     call.debugger.seek(now - 1, call.frontend);
-    let (before, mut step) = (call.debugger.machine().processor_time(), Step::default());
+    let (before, mut step) = (Spent::by(call.debugger.machine()), Step::default());
     call.debugger.history.step(&mut step, call.frontend);
     let machine = call.debugger.machine();
-    let time = duration(machine.processor_time() - before);
+    let spent = Spent::by(machine).since(before);
+    if step.was_waiting {
+        // What the devices did during the wait is no part of the processor's time.
+        let woken = (step.events.iter()).position(|event| matches!(event, Event::Fetch { .. }));
+        step.events.drain(..woken.unwrap_or(step.events.len()));
+    }
+    let times = Times {
+        execution: spent.execution,
+        core_wait: spent.core_wait,
+        lost_overlap: lost_overlap(&step, machine, spent.execution).unwrap_or_default(),
+    };
     let interleave = machine.config().timing.interleave();
-    let next = ("next fetch", machine.real_address(machine.psd().address));
+    let next = machine.real_address(machine.psd().address);
+    let timeline = Timeline::new(&step.events, &times, interleave, step.from, next);
     call.debugger.return_to(&present, call.frontend);
 
-    call.say(&format!(
-        "The last step took {time}. Its accesses, in order:"
-    ))?;
-    let accesses = step.events.iter().filter_map(|event| match *event {
-        Event::Fetch { address, .. } => Some(("fetch", address)),
-        Event::Read { address, .. } => Some(("read", address)),
-        Event::Write { address, .. } => Some(("write", address)),
-        _ => None,
-    });
-    call.say_all(lanes(accesses.chain([next]), interleave))
+    call.say(&format!("The last step took {}.", spent.in_brief()))?;
+    call.say_all(timeline.lines())
 }
 
-/// A line for each access, with a mark in the column of its bank.
-fn lanes(
-    accesses: impl Iterator<Item = (&'static str, Address)>,
-    interleave: Interleave,
-) -> Vec<String> {
-    let banks = 0..interleave as u32;
-    let numbers: String = banks.clone().map(|bank| format!(" {bank}")).collect();
-    let (mut lines, mut busy) = (vec![format!("{:>17} {numbers}", "bank")], None);
-    for (kind, address) in accesses {
-        let bank = (!address.is_register()).then(|| interleave.bank(address));
-        let remark = match (bank, std::mem::replace(&mut busy, bank)) {
-            (None, _) => "  a register",
-            (_, None) => "",
-            (bank, busy) if bank == busy => "  waits for the bank",
-            _ => "  finds the bank free",
-        };
-        let marks: String = banks
-            .clone()
-            .map(|it| if Some(it) == bank { " #" } else { " ." })
-            .collect();
-        lines.push(format!("{kind:12}{address} {marks}{remark}"));
+/// How much sooner the step would have ended with every access overlapped, if the table says.
+fn lost_overlap(step: &Step, machine: &Machine, execution: SigmaTime) -> Option<SigmaTime> {
+    let (table, next) = (&machine.config().timing, machine.psd().address);
+    let (Event::Fetch { instruction, .. }, rest) = own_events(step)? else {
+        return None;
+    };
+    let is_in_core = |event: &Event| match event {
+        Event::Read { address, .. } | Event::Write { address, .. } => !address.is_register(),
+        other => matches!(
+            other,
+            Event::ChannelRead { .. } | Event::ChannelWrite { .. }
+        ),
+    };
+    let forecast = Forecast::of(instruction, table)?;
+    let has_fallen_through = forecast.not_taken.is_some() && next == step.from + 1;
+    if has_fallen_through
+        || !rest.iter().all(is_in_core)
+        || step.from.is_register()
+        || next.is_register()
+    {
+        return None;
     }
-    lines
+    let mut unoverlapped = forecast.fixed;
+    if machine.psd().modes.contains(Modes::MAP) {
+        unoverlapped += table.case(Case::Map).base(instruction.timed_mode());
+    }
+    Some(table.of(instruction.opcode()?).overlap() - (unoverlapped - execution))
+}
+
+/// The first event that is not an IOP's, and those after it.
+fn own_events(step: &Step) -> Option<(Event, &[Event])> {
+    let is_channel = |event| {
+        matches!(
+            event,
+            Event::ChannelRead { .. } | Event::ChannelWrite { .. }
+        )
+    };
+    let first = step.events.iter().position(|&event| !is_channel(event))?;
+    Some((step.events[first], &step.events[first + 1..]))
 }

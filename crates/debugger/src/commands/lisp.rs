@@ -198,11 +198,13 @@ pub(super) fn profile(call: &mut Call) -> Result {
     let kinds = [
         ("start", None),
         ("on", None),
-        ("all", Some([true, true])),
-        ("functions", Some([true, false])),
-        ("routines", Some([false, true])),
+        ("all", Some([true, true, true])),
+        ("functions", Some([true, false, false])),
+        ("routines", Some([false, true, false])),
+        ("waits", Some([false, false, true])),
     ];
-    let Some([by_function, by_routine]) = choose("kind of profile", kind, &kinds)? else {
+    let Some([by_function, by_routine, by_activity]) = choose("kind of profile", kind, &kinds)?
+    else {
         call.debugger.profile_start = Some(now);
         return call.say("The profile starts here.");
     };
@@ -211,7 +213,7 @@ pub(super) fn profile(call: &mut Call) -> Result {
     } else {
         call.count(rows)?
     } as usize;
-    if !by_routine {
+    if by_function && !by_routine {
         call.lisp()?;
     }
     let start = call.debugger.history.start();
@@ -234,6 +236,9 @@ pub(super) fn profile(call: &mut Call) -> Result {
         }
         if by_routine {
             call.say_all(profile.by_routine(&call.scene(), rows))?;
+        }
+        if by_activity {
+            call.say_all(profile.by_activity())?;
         }
         Ok(())
     })

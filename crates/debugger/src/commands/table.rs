@@ -154,10 +154,10 @@ commands! {
         "List the points, a frame's variables or the values shown. `history` says how far the past reaches.",
         ["info breakpoints", "info locals", "info history"];
         "cycles" [] => cycles::cycles,
-        "Show the last step's time and its accesses to core, by bank. See `--interleave`.",
+        "Draw the last step's accesses to core on a time line, with their banks. `#` is a cycle of core, `.` a wait for a busy bank, and `r` a register. Only the whole time is known, so the accesses are spread evenly over it.",
         ["cycles"];
-        "profile" "[start | functions | routines] [ROWS]" [] => lisp::profile,
-        "Show where the Sigma's time has gone, by LISP function and by routine. It covers the run up to now, from its beginning or from `profile start`.",
+        "profile" "[start | functions | routines | waits] [ROWS]" [] => lisp::profile,
+        "Show where the Sigma's time has gone: by LISP function, by routine, and as execution or waiting. It covers the run up to now, from its beginning or from `profile start`.",
         ["profile", "profile routines 5", "profile start"];
     }
     "Changing" {
