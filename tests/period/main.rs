@@ -7,6 +7,7 @@ mod libraries;
 mod modules;
 mod online;
 mod tapes;
+mod times;
 mod xerox;
 
 use common::{Folder, Outcome};

@@ -19,7 +19,7 @@ const TAPES: [(&str, &str); 7] = [
 ];
 
 /// A folder with some of the kit's tapes.
-fn with_tapes(names: &[&str]) -> Folder {
+pub fn with_tapes(names: &[&str]) -> Folder {
     let folder = Folder::new();
     for (name, path) in TAPES.iter().filter(|(name, _)| names.contains(name)) {
         let bytes = fs::read(outside("SIGMA7_KIT").join(path)).unwrap();
