@@ -1,17 +1,6 @@
-//! The programs of the manual do what it says.
+//! The example programs compute what they should.
 
-use crate::common::manual::replay;
 use crate::common::{Folder, project};
-
-#[test]
-fn the_tutorial_runs_as_written() {
-    assert!(replay("docs/assembly-tutorial.md", &Folder::new()) >= 7);
-}
-
-#[test]
-fn the_references_examples_assemble_as_written() {
-    assert!(replay("docs/assembler.md", &Folder::new()) >= 1);
-}
 
 fn printed_by(example: &str) -> String {
     let path = project("docs/examples").join(example);

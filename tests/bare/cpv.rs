@@ -198,26 +198,6 @@ impl Drop for Watch {
 }
 
 #[test]
-#[cfg_attr(
-    not(all(sigma7_cpv, sigma7_kit)),
-    ignore = "SIGMA7_CPV or SIGMA7_KIT is not set"
-)]
-fn the_guide_s_job_fetches_the_library_with_which_fortran_runs() {
-    let folder = system();
-    crate::common::manual::replay("docs/cpv.md", &folder);
-    let packed = outside("SIGMA7_KIT").join("f00/F00-00F0.tap.zip");
-    let mut unzip = Command::new("unzip");
-    let unzip = unzip.arg("-q").arg(packed).current_dir(folder.path(""));
-    assert!(unzip.status().unwrap().success());
-    let job = ["cpv", "--cards", "library.job", "--tape", "00f0.tap"];
-    folder.run(&job).succeeds();
-
-    let program = "      PRINT 2,111*111\n    2 FORMAT(I9)\n      END\n";
-    let lines = format!("BUILD F\n{program}\nFORT4 F OVER B\n\nRUN B\n");
-    assert_shows(&session(&folder, &[], &lines), &["12321", "*STOP*"]);
-}
-
-#[test]
 #[cfg_attr(not(sigma7_cpv), ignore = "SIGMA7_CPV is not set")]
 fn a_deck_that_never_ends_does_not_keep_the_system_up() {
     let folder = system();

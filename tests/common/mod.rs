@@ -3,8 +3,6 @@
 // Each test file is a crate of its own, and none uses all of these.
 #![allow(dead_code)]
 
-pub mod manual;
-
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, fs};

@@ -87,7 +87,7 @@ fn the_tutorial_is_what_happens() {
             .next()
             .unwrap()
     };
-    folder.write("rev.lisp", block("```lisp\n"));
+    folder.write("rev.lisp", block("```lisp file=rev.lisp\n"));
     let call = block("```sh\n").split_whitespace().skip(1);
     let args: Vec<_> = call.chain(["--echo", "--script", "script"]).collect();
     let transcript = folder.run(&args).succeeds().stdout;

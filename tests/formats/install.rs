@@ -93,7 +93,7 @@ fn each_help_ends_with_an_example_that_works() {
         for example in examples.lines() {
             let words: Vec<_> = example.split_whitespace().collect();
             assert!(words[1..].starts_with(&call), "{example}");
-            // Xerox's tapes and disks are not at hand.
+            // These need Xerox's tapes and disks, so tests/manual runs them.
             match words.contains(&"--system") || call == ["cpv"] {
                 true => drop(cli.clone().try_get_matches_from(&words).unwrap()),
                 false => drop(folder.run(&words[1..]).succeeds()),

@@ -5,7 +5,7 @@ use std::io::Read;
 
 use flate2::read::DeflateDecoder;
 
-use crate::common::{Folder, Outcome, manual, outside, project};
+use crate::common::{Folder, Outcome, outside, project};
 use crate::{squeezed, words};
 
 const TAPES: [(&str, &str); 7] = [
@@ -165,10 +165,4 @@ fn c_is_compiled_by_a_chain_of_programs() {
     folder
         .run(&["run", "map.job", "--folder", "."])
         .fails(1, "OBJECT imports printf");
-}
-
-#[test]
-#[cfg_attr(not(sigma7_kit), ignore = "SIGMA7_KIT is not set")]
-fn the_guide_is_true() {
-    assert!(manual::replay("docs/period.md", &with_tapes(&["00f0.tap"])) >= 1);
 }

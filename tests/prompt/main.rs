@@ -9,7 +9,7 @@ mod pipe;
 #[cfg(unix)]
 mod terminal;
 
-use common::{Folder, Outcome, project, sigma7};
+use common::{Outcome, project, sigma7};
 
 /// Pipes `input` through `sigma7 repl` with these arguments.
 #[track_caller]
@@ -38,14 +38,6 @@ fn transcripts_hold_with_a_collection_at_every_allocation() {
 #[test]
 fn textbook_programs_give_the_values_of_common_lisp() {
     regress("tests/textbook", &[]);
-}
-
-#[test]
-fn the_manual_shows_what_the_prompt_does() {
-    assert_eq!(
-        common::manual::replay("docs/dialects.md", &Folder::new()),
-        1
-    );
 }
 
 #[test]

@@ -111,8 +111,3 @@ fn endings_may_be_in_capitals() {
     assert_eq!(folder.read("EVAL-UP.OUT"), "A\n");
     folder.run(&["regress", "EVAL-UP.OUT"]).succeeds();
 }
-
-#[test]
-fn the_walk_through_runs_as_written() {
-    assert!(crate::common::manual::replay("docs/regress.md", &Folder::new()) >= 2);
-}

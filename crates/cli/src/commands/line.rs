@@ -23,7 +23,7 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("disasm", "disasm hello.image"),
     ("punch", "punch hello.s -o hello.cards"),
     ("boot", "boot --cards hello.cards"),
-    ("cpv", "cpv f00 --port 4003"),
+    ("cpv", "cpv f00"),
     ("tape", "tape list reel.tap"),
     ("list", "tape list reel.tap"),
     ("extract", "tape extract reel.tap -o files"),
