@@ -15,5 +15,6 @@ mod repl;
 mod signals;
 mod status;
 pub mod systems;
+mod typing;
 
 pub use status::Status;

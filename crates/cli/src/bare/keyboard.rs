@@ -1,6 +1,6 @@
 //! Standard input as the typewriter's keyboard and, at a terminal, the panel's buttons.
 
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::Duration;
@@ -10,10 +10,11 @@ use crossterm::terminal;
 use sigma7_machine::io::Keystroke;
 use sigma7_session::boot::Action;
 
-/// A line that is longer comes in pieces, so that input without line ends cannot fill memory.
-const LONGEST_PIECE: usize = 64 * 1024;
+use crate::typing::{self, Typed};
+
 /// How many inputs a terminal may be ahead of the machine.
 const TYPE_AHEAD: usize = 4096;
+/// Ctrl-P, which is INTERRUPT in a pipe too.
 const INTERRUPT: u8 = 0x10;
 const END_OF_MESSAGE: char = '\x08';
 
@@ -39,20 +40,24 @@ impl Keyboard {
     /// Takes over standard input. A terminal gives its keys one by one, and does not echo them,
     /// until this is dropped.
     pub fn open() -> Self {
-        Self::with_keys(|sender| read_keys(sender, at_typewriter))
+        Self::with_keys(at_typewriter)
     }
 
     /// The same, for one of the guest's terminals.
     pub fn open_as_terminal() -> Self {
-        Self::with_keys(|sender| read_keys(sender, at_terminal))
+        Self::with_keys(at_terminal)
     }
 
-    fn with_keys(read_keys: fn(&SyncSender<Input>) -> Option<()>) -> Self {
+    fn with_keys(meaning: fn(KeyEvent) -> Option<Input>) -> Self {
         let is_raw = io::stdin().is_terminal()
             && io::stdout().is_terminal()
             && terminal::enable_raw_mode().is_ok();
         Self {
-            inputs: is_raw.then(|| spawn(TYPE_AHEAD, read_keys)),
+            inputs: is_raw.then(|| {
+                let (sender, receiver) = mpsc::sync_channel(TYPE_AHEAD);
+                thread::spawn(move || read_keys(&sender, meaning));
+                receiver
+            }),
             is_raw,
             is_closed: false,
         }
@@ -70,7 +75,9 @@ impl Keyboard {
 
     /// The next input, if it comes within `patience`.
     pub fn next(&mut self, patience: Duration) -> Option<Input> {
-        let inputs = self.inputs.get_or_insert_with(|| spawn(0, read_lines));
+        let inputs = self
+            .inputs
+            .get_or_insert_with(|| typing::listen(Some(INTERRUPT), in_pipe));
         let input = inputs.recv_timeout(patience);
         self.is_closed = input == Err(RecvTimeoutError::Disconnected);
         input.ok()
@@ -86,38 +93,11 @@ impl Drop for Keyboard {
     }
 }
 
-fn spawn(room: usize, read: fn(&SyncSender<Input>) -> Option<()>) -> Receiver<Input> {
-    let (sender, receiver) = mpsc::sync_channel(room);
-    thread::spawn(move || read(&sender));
-    receiver
-}
-
-/// A line may end with Return alone, and Ctrl-P is INTERRUPT here too.
-fn read_lines(sender: &SyncSender<Input>) -> Option<()> {
-    let mut bytes = io::stdin().lock().bytes().map_while(Result::ok);
-    let (mut line, mut previous) = (Vec::new(), None);
-    loop {
-        let byte = bytes.next();
-        let follows_return = std::mem::replace(&mut previous, byte) == Some(b'\r');
-        match byte {
-            Some(b'\n') if follows_return => continue,
-            Some(b'\n' | b'\r') => line.push(b'\n'),
-            Some(INTERRUPT) | None => {}
-            Some(byte) if line.len() + 1 < LONGEST_PIECE => {
-                line.push(byte);
-                continue;
-            }
-            Some(byte) => line.push(byte),
-        }
-        if !line.is_empty() {
-            let text = String::from_utf8_lossy(&line);
-            let text = text.trim_start_matches('\u{FEFF}').to_owned();
-            sender.send(Input::Action(Action::Type(text))).ok()?;
-            line.clear();
-        }
-        if byte? == INTERRUPT {
-            sender.send(Input::Action(Action::PressInterrupt)).ok()?;
-        }
+fn in_pipe(typed: Typed) -> Option<Input> {
+    match typed {
+        Typed::Text(text) => Some(Input::Action(Action::Type(text))),
+        Typed::Button => Some(Input::Action(Action::PressInterrupt)),
+        Typed::End | Typed::Failed(_) => None,
     }
 }
 

@@ -1,11 +1,12 @@
 //! `sigma7 online`: a period processor, with standard input and output as its terminal.
 
-use std::io::{self, BufRead, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
+use anyhow::{Context, ensure};
 use sigma7_media::text::printable;
 use sigma7_monitor::{Clock, Event};
 use sigma7_session::online::{LONGEST_LINE, Online, Pause};
@@ -14,6 +15,7 @@ use sigma7_session::slice;
 use crate::host::{self, Folder, JobOptions, Outlets, SystemOptions};
 use crate::options::{MachineOptions, RunOptions, TimeSheet};
 use crate::pace::Pacer;
+use crate::typing::{self, Typed};
 use crate::{Status, output, signals};
 
 /// How often a wait for a line looks for Ctrl-C.
@@ -75,7 +77,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
         online,
         outlets: Outlets::new(None, &folder)?,
         folder,
-        keyboard: keyboard(),
+        keyboard: typing::listen(None, |typed| Some(line_of(typed))),
         is_within_line: false,
     };
     let mut outcome = Ok(());
@@ -110,7 +112,7 @@ struct Terminal {
     online: Online,
     folder: Folder,
     outlets: Outlets,
-    keyboard: Receiver<io::Result<Option<String>>>,
+    keyboard: Receiver<anyhow::Result<Option<String>>>,
     is_within_line: bool,
 }
 
@@ -147,7 +149,7 @@ impl Terminal {
     fn await_line(&mut self, case: impl Fn(&str) -> String) -> anyhow::Result<()> {
         let line = loop {
             match self.keyboard.recv_timeout(GLANCE) {
-                Ok(line) => break line.map_err(|error| anyhow::anyhow!("<stdin>: {error}")),
+                Ok(line) => break line.context("<stdin>"),
                 Err(RecvTimeoutError::Disconnected) => break Ok(None),
                 Err(RecvTimeoutError::Timeout) if self.heed_signals()? => return Ok(()),
                 Err(RecvTimeoutError::Timeout) => {}
@@ -186,28 +188,18 @@ impl Terminal {
     }
 }
 
-/// The lines of standard input, read apart so that Ctrl-C is seen during a wait. `None` is its
-/// end, after which a terminal may go on.
-fn keyboard() -> Receiver<io::Result<Option<String>>> {
-    let (sender, receiver) = mpsc::sync_channel(0);
-    std::thread::spawn(move || while sender.send(read_line()).is_ok() {});
-    receiver
-}
-
-fn read_line() -> io::Result<Option<String>> {
-    let mut bytes = Vec::new();
-    io::stdin()
-        .lock()
-        .take(LONGEST_LINE as u64 + 2)
-        .read_until(b'\n', &mut bytes)?;
-    let text = String::from_utf8_lossy(&bytes);
-    let line = text
-        .trim_start_matches('\u{FEFF}')
-        .trim_end_matches(['\n', '\r']);
-    if line.len() > LONGEST_LINE {
-        return Err(io::Error::other(format!(
-            "a line is longer than the limit of {LONGEST_LINE} characters"
-        )));
+/// A line without its end, or none at the end of the input.
+fn line_of(typed: Typed) -> anyhow::Result<Option<String>> {
+    match typed {
+        Typed::Text(text) => {
+            let line = text.trim_end_matches('\n');
+            ensure!(
+                line.len() <= LONGEST_LINE,
+                "a line is longer than the limit of {LONGEST_LINE} characters"
+            );
+            Ok(Some(line.to_owned()))
+        }
+        Typed::Button | Typed::End => Ok(None),
+        Typed::Failed(error) => Err(error.into()),
     }
-    Ok((!bytes.is_empty()).then(|| line.to_owned()))
 }
