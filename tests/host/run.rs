@@ -120,6 +120,41 @@ fn a_snapshot_goes_on_to_the_same_end() {
 }
 
 #[test]
+fn the_values_of_a_snapshot_start_with_the_doublet_that_was_under_way() {
+    let whole = "CAR ((FIRST))\nREVERSE ((A B C))\nABSENT (1)\nCAR ((LAST))\n";
+    let error = "ERROR FUNCTION NOT DEFINED - APPLY\n";
+    for (deck, script, values) in [
+        (whole, "stepi", format!("FIRST\n(C B A)\n{error}LAST\n")),
+        (whole, "until REVERSE", format!("(C B A)\n{error}LAST\n")),
+        (whole, "catch error\ncontinue", format!("{error}LAST\n")),
+        ("REVERSE ((A B))", "until REVERSE", "(B A)\n".to_owned()),
+        ("CAR ((A . . B))", "stepi", String::new()),
+    ] {
+        let folder = Folder::with("x.lisp", deck);
+        folder.write("script", format!("{script}\nsave moment\n"));
+        let debug = ["debug", "x.lisp", "--lisp", "DB", "--script", "script"];
+        folder.run(&debug).succeeds();
+        let rest = folder.run(&["run", "moment", "--values"]);
+        assert_eq!(rest.stdout, values, "{script}");
+        assert_eq!(rest.stderr.contains("no doublet"), values.is_empty());
+    }
+}
+
+#[test]
+fn the_debugger_takes_an_image_and_a_piped_snapshot_as_run_does() {
+    let folder = Folder::with("script", "stepi\nsave moment\ncontinue\n");
+    folder.run(&["examples", "hello"]).succeeds();
+    folder.run(&["asm", "hello.s", "-o", "image"]).succeeds();
+    let image = folder.run(&["debug", "image", "--script", "script"]);
+    assert!(image.succeeds().stdout.contains("HELLO FROM"));
+
+    folder.write("script", "continue\n");
+    let mut piped = folder.command(&["debug", "-", "--script", "script"]);
+    let rest = Outcome::of(piped.write_stdin(folder.read("moment"))).succeeds();
+    assert!(rest.stdout.contains("has ended"), "{}", rest.stdout);
+}
+
+#[test]
 fn few_free_cells_make_a_small_program_collect() {
     let deck = "REVERSE ((A B C D E F G H))\n".repeat(20);
     let folder = Folder::with("x.lisp", deck);

@@ -93,7 +93,7 @@ pub(crate) fn read_contents(path: &Path) -> anyhow::Result<Contents> {
 }
 
 /// Only a plain file can be read twice. If it cannot be read at all, the next reader says why.
-pub(crate) fn is_snapshot(path: &Path) -> bool {
+fn is_snapshot(path: &Path) -> bool {
     let mut start = Vec::new();
     if path.is_file() {
         let _ = File::open(path).and_then(|file| file.take(64).read_to_end(&mut start));

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
-use anyhow::{Context, ensure};
+use anyhow::{bail, ensure};
 use sigma7_asm::Program;
-use sigma7_debugger::{Debugger, Frontend, Halt, Snapshot};
+use sigma7_debugger::{Debugger, Frontend, Halt};
 use sigma7_machine::io::Controller;
 use sigma7_machine::{Limit, Machine};
 use sigma7_monitor::{Batch, Pause};
@@ -135,12 +135,17 @@ impl Args {
     /// The machine for a program that `run` would type at the prompt, if this is one.
     fn prompt(
         &self,
-        text: &Text,
+        contents: &Contents,
         inputs: &mut Vec<PathBuf>,
     ) -> anyhow::Result<Option<(Batch, Listener)>> {
+        let Contents::Deck(text) = contents else {
+            return Ok(None);
+        };
         let named = self.job.system.lisp.as_deref().and_then(Dialect::among);
-        let contents = Contents::of_text(text.name(), text.0.clone());
-        let [Stage::Prompt(dialect, _)] = plan([((), contents)], self.dialect.or(named))[..] else {
+
+        let [Stage::Prompt(dialect, _)] =
+            plan([((), contents.clone())], self.dialect.or(named))[..]
+        else {
             return Ok(None);
         };
         let mut load = |name: &str, beside: &str| {
@@ -151,7 +156,7 @@ impl Args {
         Ok(Some(prompt::whole(
             dialect,
             &self.job.system.system()?,
-            &text.0,
+            text,
             &mut load,
         )?))
     }
@@ -170,27 +175,28 @@ impl Args {
         }
         let outputs = [&self.picture, &printer, &self.job.punch, &self.run.stats];
         output::refuse_clashes(&inputs, outputs.into_iter().flatten())?;
-        let snapshot = self.file.as_deref().map(snapshot_in).transpose()?.flatten();
+        let read = |path| input::read_contents(path).map(|contents| (path, contents));
+        let file = self.file.as_deref().map(read).transpose()?;
         let (mut batch, mut folder) = self.job.batch()?;
         outputs
             .into_iter()
             .for_each(|output| folder.reserve(output));
-        let text = self.file.as_deref().filter(|_| snapshot.is_none());
-        let text = text
-            .map(|path| Text::read(path).map(|text| (path, text)))
-            .transpose()?;
         let mut listener = None;
-        match &text {
-            Some(_) if self.bare => {}
-            Some((path, text)) => match self.prompt(text, &mut inputs)? {
-                Some((typed, its)) => (batch, listener) = (typed, Some(its)),
-                None => self
-                    .job
-                    .submit_text(path, text.clone(), &mut batch, &mut folder)?,
-            },
+        match &file {
             // A snapshot is there to be saved over.
-            None => inputs.retain(|input| Some(input) != self.file.as_ref()),
+            Some((path, Contents::Snapshot(_))) => inputs.retain(|input| input != path),
+            Some((path, contents)) if !self.bare => match self.prompt(contents, &mut inputs)? {
+                Some((typed, its)) => (batch, listener) = (typed, Some(its)),
+                None => {
+                    (self.job).submit_contents(path, contents.clone(), &mut batch, &mut folder)?
+                }
+            },
+            _ => {}
         }
+        let source = match &file {
+            Some((_, Contents::Deck(text) | Contents::Assembly(text))) => Some(text.clone()),
+            _ => None,
+        };
         let mut desk = Desk::new(folder.clone(), self.job.punch.as_deref(), self.run.speed)?;
         desk.printer = match &installation {
             Some(installation) => {
@@ -208,9 +214,9 @@ impl Args {
             .for_each(|listener| hear(&mut desk, listener));
 
         let config = self.job.system.machine.config()?;
-        let mut debugger = match snapshot {
-            Some(snapshot) => Debugger::restored(snapshot, &mut desk),
-            None if self.setup.has_media() || installation.is_some() => {
+        let mut debugger = match file {
+            Some((_, Contents::Snapshot(snapshot))) => Debugger::restored(*snapshot, &mut desk),
+            _ if self.setup.has_media() || installation.is_some() => {
                 let machine = match installation {
                     Some(installation) => installation.machine(config, Access::Reversible)?,
                     None => self.setup.machine(config)?,
@@ -219,17 +225,16 @@ impl Args {
                 let is_lisp = batch.processor() == Some(host::LISP);
                 Debugger::with_labels(machine, program.unwrap_or_default(), is_lisp, &mut desk)
             }
-            None if self.bare => {
-                let (path, text) = text.clone().context("--bare needs a program")?;
-                ensure!(
-                    input::is_assembly(path),
-                    "--bare needs an assembly program, named .s or .asm"
-                );
-                let program = host::build_program(path, text, &folder)?;
+            Some((path, contents)) if self.bare => {
+                let program = match contents {
+                    Contents::Assembly(text) => host::build_program(path, Text(text), &folder)?,
+                    Contents::Image(program) => program,
+                    _ => bail!("--bare needs an assembly program, named .s or .asm"),
+                };
                 let machine = self.setup.machine_holding(&program, config)?;
                 Debugger::with_labels(machine, program.into(), false, &mut desk)
             }
-            None if text.is_some() => Debugger::new(batch, &mut desk),
+            Some(_) => Debugger::new(batch, &mut desk),
             None => Debugger::new(Machine::new(config), &mut desk),
         };
         let saved = debugger.target().batch().filter(|_| debugger.is_restored());
@@ -237,7 +242,7 @@ impl Args {
             .and_then(prompt::listener_for)
             .into_iter()
             .for_each(|listener| hear(&mut desk, listener));
-        if let Some((_, text)) = text {
+        if let Some(text) = source {
             debugger.add_source(text.name(), text.as_str());
         }
         Ok((debugger, desk))
@@ -262,15 +267,6 @@ impl Args {
         desk.finish()?;
         self.run.write_stats(&TimeSheet::of(machine, started))
     }
-}
-
-/// The snapshot in a file, if it is one.
-fn snapshot_in(path: &Path) -> anyhow::Result<Option<Snapshot>> {
-    if !input::is_snapshot(path) {
-        return Ok(None);
-    }
-    let snapshot = Snapshot::from_bytes(&input::read_bytes(path)?);
-    snapshot.map(Some).with_context(|| input::name_of(path))
 }
 
 /// Reads a batch's cards as far as its first program, as `punch` does.

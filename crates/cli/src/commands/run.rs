@@ -39,7 +39,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
         args.decks.iter().chain(args.job.inputs()),
         args.job.punch.iter().chain(&args.run.stats),
     )?;
-    let (empty, mut folder) = args.job.batch()?;
+    let mut folder = args.job.host_folder()?;
     folder.reserve(&args.run.stats);
     let mut files = Vec::new();
     for path in &args.decks {
@@ -47,6 +47,10 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
         files.push((path, input::read_contents(path)?));
     }
     let named = args.job.system.lisp.as_deref().and_then(Dialect::among);
+    let stages = plan(files, args.dialect.or(named));
+    // It is made before any stage runs, so that a faulty tape is refused first.
+    let has_jobs = stages.iter().any(|stage| matches!(stage, Stage::Jobs(_)));
+    let empty = has_jobs.then(|| args.job.empty_batch()).transpose()?;
     let mut runner = Runner {
         outlets: Outlets::new(args.job.punch.as_deref(), &folder)?,
         folder,
@@ -58,14 +62,11 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     };
     signals::stop_on_interrupt();
     signals::wind_up_on_termination();
-    let mut empty = Some(empty);
-    for stage in plan(files, args.dialect.or(named)) {
+    for stage in stages {
         match stage {
             _ if runner.is_stopped() => break,
             Stage::Jobs(jobs) => {
-                let mut batch = empty
-                    .take()
-                    .map_or_else(|| args.job.batch().map(|new| new.0), Ok)?;
+                let mut batch = empty.clone().expect("there is a stage of jobs");
                 for (path, contents) in jobs {
                     let folder = &mut runner.folder;
                     if let Err(error) = args.job.submit_contents(path, contents, &mut batch, folder)
@@ -74,11 +75,11 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
                         runner.status = Status::Failure;
                     }
                 }
-                runner.batch(batch)?;
+                runner.batch(batch, Values::default())?;
             }
             Stage::Prompt(dialect, texts) => runner.prompt(dialect, &texts)?,
             Stage::Resumed(snapshot) => match snapshot.into_target() {
-                Target::Batch(batch) => runner.batch(*batch)?,
+                Target::Batch(batch) => runner.batch(*batch, Values::resumed())?,
                 Target::Bare(machine) => runner.bare(*machine)?,
             },
         }
@@ -99,9 +100,9 @@ struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    fn batch(&mut self, batch: Batch) -> anyhow::Result<()> {
+    fn batch(&mut self, batch: Batch, values: Values) -> anyhow::Result<()> {
         let mut run = Run::new(batch, self.options.max_instructions);
-        let (speed, values) = (self.options.speed, self.args.values.then(Values::default));
+        let (speed, values) = (self.options.speed, self.args.values.then_some(values));
         host::drive(&mut run, &mut self.folder, &mut self.outlets, speed, values)?;
         self.count(run.machine(), Status::of(!run.batch().has_failed()));
         Ok(())

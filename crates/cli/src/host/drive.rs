@@ -50,13 +50,11 @@ pub fn drive(
         pacer.keep_pace(run.machine().now());
     }
     progress.clear();
-    match values {
-        Some(mut values) if values.has_begun() => {
-            outlets.print(&values.finish().unwrap_or_default())
+    if let Some(mut values) = values {
+        outlets.print(&values.finish().unwrap_or_default())?;
+        if !values.has_begun() {
+            outlets.report("sigma7: note: no doublet was evaluated, so --values shows nothing")?;
         }
-        Some(_) => {
-            outlets.report("sigma7: note: no doublet was evaluated, so --values shows nothing")
-        }
-        None => Ok(()),
     }
+    Ok(())
 }

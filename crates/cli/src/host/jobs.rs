@@ -128,12 +128,21 @@ impl SystemOptions {
 impl JobOptions {
     /// A batch with LISP installed and no cards yet, and the files that it may use.
     pub fn batch(&self) -> anyhow::Result<(Batch, Folder)> {
+        let folder = self.host_folder()?;
+        Ok((self.empty_batch()?, folder))
+    }
+
+    pub(crate) fn empty_batch(&self) -> anyhow::Result<Batch> {
         let mut system = self.system.system()?;
         system.settings.replies = self.reply.iter().cloned().collect();
+        self.system.mount_tapes(system.batch())
+    }
+
+    pub(crate) fn host_folder(&self) -> anyhow::Result<Folder> {
         let mut folder = Folder::new(self.folder.as_deref(), &self.include)?;
         self.inputs().for_each(|input| folder.protect(input));
         folder.reserve(&self.punch);
-        Ok((self.system.mount_tapes(system.batch())?, folder))
+        Ok(folder)
     }
 
     /// The files that the options name for reading.

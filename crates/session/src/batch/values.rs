@@ -7,6 +7,9 @@ use crate::regress::{listing, values};
 /// What a doublet prints beyond this is let go, from its start, so that memory stays bounded.
 const MOST_BYTES: usize = 64 << 20;
 
+/// How LISP's first line starts.
+const HEADING: &str = "* LISP 1.5";
+
 /// Gives the lines of a `.values` file, each as soon as its doublet is over.
 #[derive(Clone, Debug, Default)]
 pub struct Values {
@@ -16,10 +19,22 @@ pub struct Values {
 }
 
 impl Values {
+    /// For a listing that is taken up in the middle, where a doublet may be under way.
+    pub fn resumed() -> Self {
+        Self {
+            doublet: format!("{}\n", listing::ENTERED),
+            has_begun: false,
+        }
+    }
+
     /// Takes the next line of the listing.
     pub fn add(&mut self, line: &Line) -> Option<String> {
         let begins = line.text.trim() == listing::ENTERED;
         self.has_begun |= begins;
+        // No doublet was under way after all, and an error in reading is not one's value.
+        if !self.has_begun && line.text.starts_with(HEADING) {
+            self.doublet.clear();
+        }
         let earlier = begins.then(|| self.finish()).flatten();
         if self.doublet.len() > MOST_BYTES {
             let kept = self.doublet.ceil_char_boundary(MOST_BYTES / 2);
@@ -41,6 +56,8 @@ impl Values {
     /// The line of the last doublet, if that came to a value or an error.
     pub fn finish(&mut self) -> Option<String> {
         let doublets = listing::doublets(&std::mem::take(&mut self.doublet));
-        values::blessed("", &doublets).filter(|line| !line.is_empty())
+        let line = values::blessed("", &doublets).filter(|line| !line.is_empty());
+        self.has_begun |= line.is_some();
+        line
     }
 }
