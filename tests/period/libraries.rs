@@ -118,6 +118,36 @@ fn each_step_adds_to_the_go_file_and_load_empties_it() {
     );
 }
 
+#[test]
+fn a_job_that_only_compiles_fails_if_its_module_admits_to_errors() {
+    let module = |severity| object("X", &[RETURN], None, severity);
+    let folder = system(&[compiler("WARN", &module(4)), compiler("BAD", &module(7))]);
+    run_deck(&folder, "!WARN\n").succeeds();
+    for deck in ["!BAD\n", "!BAD\n!FIN\n", "!BAD\n!JOB\n!WARN\n"] {
+        let outcome = run_deck(&folder, deck).fails(1, "deck.job:1: the job has compiled");
+        assert_eq!(outcome.stderr.matches("severity 7").count(), 1, "{deck}");
+    }
+}
+
+#[test]
+fn the_tapes_are_mounted_once_for_all_jobs_and_not_for_a_prompt() {
+    let folder = system(&[compiler("X", &object("X", &[RETURN], None, 0))]);
+    let tape = std::fs::read(folder.path("system.tap")).unwrap();
+    folder.write("cut.tap", &tape[..tape.len() - 10]);
+    folder.write("deck.job", "!X\n");
+    folder.write("forms.lisp", "(print 'a)");
+    let warnings = |files: &[&str]| {
+        let outcome = folder.run(&[&["run", "--system", "cut.tap"], files].concat());
+        outcome
+            .succeeds()
+            .stderr
+            .matches("cut.tap: warning")
+            .count()
+    };
+    assert_eq!(warnings(&["deck.job", "forms.lisp", "deck.job"]), 1);
+    assert_eq!(warnings(&["forms.lisp"]), 0);
+}
+
 /// The line ` END` as compressed source.
 fn compressed() -> Vec<u8> {
     let items: [u64; 8] = [7, 22, 31, 21, 2, 3, 0, 0];

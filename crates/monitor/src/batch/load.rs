@@ -17,7 +17,7 @@ use crate::fault::{Abort, Condition, Fault};
 use crate::job::LoadModule;
 use crate::job::statement::Statement;
 use crate::step::dcb::Target;
-use crate::{Host, PROGRAM_ORIGIN};
+use crate::{Event, Host, Message, PROGRAM_ORIGIN};
 
 pub(super) const DEFAULT_STACK_WORDS: u32 = 512;
 /// The worst errors in a compiler's or a tape's modules that are passed over, unless SL says.
@@ -119,6 +119,24 @@ impl Batch {
             stack_words,
         });
         Ok(())
+    }
+
+    /// Fails a job that ends with modules in M:GO which LOAD would have refused, and says whether it
+    /// did. FORTRAN exits normally after errors, so nothing else tells of them.
+    pub(super) fn refuse_unloaded(&mut self, host: &mut dyn Host) -> bool {
+        let name = Name::scratch("M:GO");
+        let cards = self.object_cards(&name, host).ok().flatten();
+        let severity = cards.map_or(0, |cards| severity(&cards));
+        if self.job.is_aborted || u32::from(severity) <= TOLERATED_SEVERITY {
+            return false;
+        }
+        self.devices.store.release(&name);
+        self.devices.events.push_back(Event::StepFailed(Message {
+            place: self.last_card().map(|card| card.origin().place()),
+            text: format!("the job has compiled a module with errors of severity {severity}"),
+        }));
+        self.failed = true;
+        true
     }
 
     /// The modules that this job has assembled into a file, and those that a program wrote there or

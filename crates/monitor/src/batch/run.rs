@@ -109,6 +109,13 @@ impl Batch {
             command if is_aborted => !matches!(command.as_deref(), Some("JOB" | "FIN")),
             _ => card.is_blank(),
         });
+        let ends_job = reader.peek().map_or(!reader.expects_more, |card| {
+            matches!(card.command().as_deref(), Some("JOB" | "FIN"))
+        });
+        if ends_job && self.refuse_unloaded(host) {
+            return Pause::Progress;
+        }
+        let reader = &mut self.devices.reader;
         let Some(card) = reader.take_if(|_| true).cloned() else {
             return if reader.expects_more {
                 Pause::NeedsCard
