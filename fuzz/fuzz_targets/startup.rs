@@ -23,5 +23,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     let mut operator = CpvOperator::unaided("1978-12-24".parse().unwrap());
     operator.read(&text.replace(';', ""), &machine);
+    operator.read_printout(&text);
     let _ = operator.attend(&mut machine, true);
 });

@@ -56,8 +56,12 @@ fn punched(name: &str, program: &str, options: &[&str]) -> Vec<String> {
 
 /// What CP-V prints for the file that an option gives it.
 fn batch(folder: &Folder, option: &str, file: &str) -> String {
+    batch_with_status(0, folder, option, file)
+}
+
+fn batch_with_status(status: i32, folder: &Folder, option: &str, file: &str) -> String {
     let mut command = folder.command(&["cpv", option, file, "--printer", "paper"]);
-    Outcome::of(command.write_stdin("")).fails(0, "CP-V has shut down");
+    Outcome::of(command.write_stdin("")).fails(status, "CP-V has shut down");
     folder.read("paper")
 }
 
@@ -132,7 +136,7 @@ DEFINE (((SUM (LAMBDA (N) (COND ((ZEROP N) 0) (T (PLUS N (SUM (SUB1 N)))))))))
 COMPILE ((SUM)) SUM (1000) MREAD (2) MPRINT ((A . B) 1) REWIND (1)
 (LAMBDA () (CDR (LIST 1 (MREAD 1)))) () QUOTIENT (1.0 0.0)\n",
     );
-    let paper = batch(&folder, "--program", "more.job");
+    let paper = batch_with_status(1, &folder, "--program", "more.job");
     let printed = significant(&paper);
     let expected = [
         " 500500",
@@ -197,9 +201,9 @@ fn a_careless_deck_runs_and_its_troubles_are_told() {
     let jobs = "!JOB NO,ONE\n!FIN\n\n!JOB :SYS,LBE\n!LIMIT (TIME,9999)\n!job :sys,lbe\n!show\n";
     folder.write("a.txt", jobs);
     Outcome::of(folder.command(&["cpv", "--cards", "a.txt"]).write_stdin(""))
-        .fails(0, "OFF ABORTED")
-        .fails(0, "NEEDS PARTITION CHANGE")
-        .fails(0, "the printout is in");
+        .fails(1, "OFF ABORTED")
+        .fails(1, "NEEDS PARTITION CHANGE")
+        .fails(1, "the printout is in");
     assert!(
         folder
             .read("printer.txt")
@@ -233,4 +237,49 @@ fn a_job_gets_its_tape_before_the_system_shuts_down() {
     Outcome::of(folder.command(&cpv).write_stdin("")).fails(0, "has shut down");
     let files = folder.run(&["tape", "list", "a.tap"]).succeeds().stdout;
     assert!(files.contains("KEPT"), "{files}");
+}
+
+#[test]
+#[cfg_attr(not(sigma7_cpv), ignore = "SIGMA7_CPV is not set")]
+fn a_job_that_fails_fails_its_own_run_and_not_the_next() {
+    let folder = system();
+    folder.write("hello.s", HELLO);
+    folder.write("abort.s", HELLO.replace("M:EXIT", "M:XXX"));
+    folder.write("error.s", HELLO.replace("M:EXIT", "M:ERR"));
+    folder.write("error.lisp", "UNDEFINED (1)");
+    for (program, reason) in [
+        ("abort.s", "OFF ABORTED"),
+        ("error.s", "JOB ERRORED"),
+        ("error.lisp", "JOB ERRORED"),
+    ] {
+        let outcome = folder.run(&["cpv", "--program", program]);
+        outcome.fails(1, reason).fails(1, "a batch job has failed");
+    }
+    folder.run(&["cpv", "--program", "hello.s"]).succeeds();
+}
+
+/// The differences that the manual lists.
+#[test]
+#[cfg_attr(not(sigma7_cpv), ignore = "SIGMA7_CPV is not set")]
+fn cpv_is_stricter_with_cards_and_leaves_no_completion_type() {
+    let folder = system();
+    let read = " M:READ M:SI,(BUF,BUFFER),(SIZE,4),(ABN,CODE),(ERR,CODE)\n".repeat(3);
+    let body = format!(
+        " M:WRITE F:A,(BUF,TWO),(SIZE,3),(WAIT)\n LW,2 F:A+2\n AND,2 =X'FE0000'\n SHOW,2\n{read} M:EXIT
+F:A DSECT 1\nF:A M:DCB (FILE,'A'),(OUTIN)\n USECT START\n END START\n"
+    );
+    folder.write(
+        "a.s",
+        include_str!("../monitor/prelude.s").to_owned() + &body,
+    );
+    folder.write("card", "FITS\n");
+    let ours = folder.run(&["run", "a.s", "--data", "card"]).succeeds();
+    assert_eq!(ours.stdout, "00020000\n06000000\n54000000\n");
+
+    let punch = ["punch", "--cpv", "a.s", "--data", "card", "-o", "deck"];
+    folder.run(&punch).succeeds();
+    let paper = batch_with_status(1, &folder, "--cards", "deck");
+    let (_, run) = paper.split_once("RUN\n").expect(&paper);
+    let theirs: Vec<_> = run.split_whitespace().take(5).collect();
+    assert_eq!(theirs, ["00000000", "07000000", "06000000", "5400", "YOU"]);
 }

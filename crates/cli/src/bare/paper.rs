@@ -34,16 +34,20 @@ impl Paper {
 
     /// Takes what the devices have put out since the last time.
     pub(super) fn collect(&mut self, io: &mut Io) -> io::Result<()> {
-        match (&mut self.printer, io.take_printout()) {
-            (Some(file), text) => put(file, text.as_bytes())?,
-            (None, text) => self.show(&text)?,
-        }
+        self.print(&io.take_printout())?;
         match (&mut self.punch, io.take_punched_cards()) {
             (Some(file), Some(deck)) => put(file, deck.image())?,
             (None, Some(deck)) => self.unkept_cards += deck.cards().len(),
             (_, None) => {}
         }
         self.show(&io.take_typescript())
+    }
+
+    pub(super) fn print(&mut self, printout: &str) -> io::Result<()> {
+        match &mut self.printer {
+            Some(file) => put(file, printout.as_bytes()),
+            None => self.show(printout),
+        }
     }
 
     /// Says something of our own, on a line of its own.

@@ -87,7 +87,10 @@ impl<'a> Site<'a> {
         };
         self.installation.check()?;
         let typescript = self.machine.io_mut().take_typescript();
+        let printout = self.machine.io_mut().take_printout();
+        self.paper.print(&printout)?;
         self.paper.collect(self.machine.io_mut())?;
+        self.operator.read_printout(&printout);
         self.operator.read(&typescript, self.machine);
         let is_resting = matches!(turn, Turn::Resting(_));
         if !is_resting && self.was_working {
@@ -123,8 +126,11 @@ impl<'a> Site<'a> {
     pub fn verdict(&self, turn: Turn) -> Option<Verdict> {
         match turn {
             _ if self.operator.phase() == Phase::Down => Some(Verdict {
-                is_success: true,
-                reason: "CP-V has shut down".to_owned(),
+                is_success: !self.operator.has_failed_job(),
+                reason: match self.operator.has_failed_job() {
+                    true => "CP-V has shut down, and a batch job has failed".to_owned(),
+                    false => "CP-V has shut down".to_owned(),
+                },
             }),
             Turn::Ended(ending) => Some(ending.verdict(self.machine)),
             _ => None,

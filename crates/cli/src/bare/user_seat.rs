@@ -56,8 +56,7 @@ impl UserSeat {
                 paper::put(log, typescript.as_bytes())?;
             }
             for line in site.operator.take_troubles() {
-                site.paper
-                    .remark(&format!("CP-V tells the operator: {line}"));
+                site.paper.remark(&format!("CP-V reports: {line}"));
             }
             if let Some(verdict) = site.verdict(turn) {
                 return Ok(verdict);

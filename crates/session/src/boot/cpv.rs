@@ -26,6 +26,8 @@ const OPENING_KEYINS: [&str; 3] = ["ON 107", "ONB 1", "SLP,I"];
 const LAST_WORDS: &str = "THAT'S ALL, FOLKS!!";
 /// How the typewriter ends a line about a job that has failed, or that will never start.
 const TROUBLES: [&str; 2] = ["ABORTED", "NEEDS PARTITION CHANGE"];
+/// The printer alone tells of a program that has ended in error, for its job goes on.
+const STEP_ERROR: &str = "JOB ERRORED BY USER AT ";
 /// Only this much of a line is remembered.
 const LONGEST_LINE: usize = 200;
 /// How long the operator waits for INTERRUPT to be answered, before pressing it again.
@@ -68,6 +70,11 @@ pub struct CpvOperator {
     troubles: Vec<String>,
     /// The numbers of the batch jobs that have been read in, and have not ended.
     jobs: BTreeSet<u16>,
+    /// Whether any has been read in. Until then a printout is left over from an earlier run.
+    has_had_job: bool,
+    has_failed_job: bool,
+    /// The line that is being printed.
+    printed: String,
 }
 
 impl CpvOperator {
@@ -103,6 +110,12 @@ impl CpvOperator {
         !self.jobs.is_empty()
     }
 
+    /// Whether an unaided operator knows that a batch job was aborted, cannot go on, or ran a
+    /// program that ended in error.
+    pub fn has_failed_job(&self) -> bool {
+        self.has_failed_job
+    }
+
     pub fn is_shutting_down(&self) -> bool {
         matches!(self.phase, Phase::ShuttingDown(_))
     }
@@ -127,8 +140,22 @@ impl CpvOperator {
         }
     }
 
+    /// Reads what the line printer has printed.
+    pub fn read_printout(&mut self, printout: &str) {
+        for character in printout.chars() {
+            if character.is_control() {
+                let line = std::mem::take(&mut self.printed);
+                if self.date.is_some() && self.has_had_job && line.trim().starts_with(STEP_ERROR) {
+                    self.note_trouble(&line);
+                    self.has_failed_job = true;
+                }
+            } else if self.printed.len() < LONGEST_LINE {
+                self.printed.push(character);
+            }
+        }
+    }
+
     fn read_line(&mut self, line: &str, machine: &Machine) {
-        self.follow_jobs(line);
         if line == LAST_WORDS {
             self.phase = Phase::Down;
         } else if line == "!ZAP" {
@@ -143,21 +170,25 @@ impl CpvOperator {
         } else if self.date.is_some() && TROUBLES.iter().any(|end| line.ends_with(end)) {
             self.note_trouble(line);
         }
+        self.follow_jobs(line);
     }
 
     /// A job comes as `*JOB account,name,  7C,priority`, and goes as `7C:account OFF`.
     fn follow_jobs(&mut self, line: &str) {
-        let number = |text: &str| u16::from_str_radix(text.trim(), 16).ok();
         if line.starts_with("*JOB ") {
-            self.jobs.extend(line.rsplit(',').nth(1).and_then(number));
+            self.jobs
+                .extend(line.rsplit(',').nth(1).and_then(hexadecimal));
+            self.has_had_job = true;
         } else if line.split_whitespace().nth(1) == Some("OFF")
-            && let Some(job) = line.split(':').next().and_then(number)
+            && let Some(job) = subject(line)
         {
             self.jobs.remove(&job);
         }
     }
 
     fn note_trouble(&mut self, line: &str) {
+        // A user at a terminal has a number too.
+        self.has_failed_job |= subject(line).map_or(self.has_jobs(), |it| self.jobs.contains(&it));
         let words: Vec<_> = line.split_whitespace().collect();
         self.troubles.push(words.join(" "));
     }
@@ -225,6 +256,15 @@ impl CpvOperator {
             _ => {}
         }
     }
+}
+
+fn hexadecimal(text: &str) -> Option<u16> {
+    u16::from_str_radix(text.trim(), 16).ok()
+}
+
+/// The number of the job or the user that a line of the typewriter's is about.
+fn subject(line: &str) -> Option<u16> {
+    hexadecimal(line.split_once(':')?.0)
 }
 
 fn ebcdic_of(text: &str) -> Vec<u8> {
