@@ -180,12 +180,9 @@ impl Interrupts {
     #[inline]
     pub fn ready(&self, inhibits: Inhibits) -> Option<Level> {
         let candidates = |group: &Group| group.waiting & group.enabled;
-        if self
-            .groups
-            .iter()
-            .fold(0, |any, group| any | candidates(group))
-            == 0
-        {
+        // The first group is read apart, since the host stalls on a wide read of what has just been written.
+        let [internal, external @ ..] = &self.groups;
+        if (external.iter()).fold(candidates(internal), |any, group| any | candidates(group)) == 0 {
             return None;
         }
         self.first(|number, group| candidates(group) & !inhibited(number, inhibits))

@@ -250,6 +250,7 @@ impl Machine {
         self.instructions >= limit.instructions || self.now >= limit.deadline
     }
 
+    #[inline]
     pub(crate) fn load_psd(&mut self, psd: Psd) {
         if psd.register_block != self.psd.register_block {
             self.forget_absent_registers();

@@ -29,7 +29,7 @@ impl Precision {
     }
 
     /// How many digits a number holds.
-    const fn digits(self) -> u32 {
+    pub const fn digits(self) -> u32 {
         match self {
             Self::Short => 6,
             Self::Long => 14,
@@ -42,7 +42,7 @@ impl Precision {
     }
 
     /// Cuts a fraction to those digits and one more.
-    fn guarded(self, fraction: u64) -> u64 {
+    pub fn guarded(self, fraction: u64) -> u64 {
         match self {
             Self::Short => fraction >> 32 << 32,
             Self::Long => fraction,

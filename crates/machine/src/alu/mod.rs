@@ -4,5 +4,6 @@ pub mod decimal;
 pub mod edit;
 pub mod fixed;
 pub mod floating;
+pub mod ordinary_sum;
 pub mod shift;
 pub mod stack;

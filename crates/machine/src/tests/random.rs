@@ -26,7 +26,7 @@ const COMMON: &[Opcode] = &[
     LI, LI, AI, AI, CI, CI, LW, LW, LW, LH, LH, STW, STW, STH, CW, AND, BAL, BAL, BDR, BIR, BCR,
     BCR, BCR, BCS, BCS, S, S, LD, STD, LB, STB, LCW, LAW, LS, STS, LM, STM, LCFI, LCF, INT, XW,
     PSW, PSM, PLW, PLM, AH, AW, SH, SW, AWM, MTB, MTH, MTW, MI, MW, DW, OR, EOR, CB, CH, CD, CS,
-    CLR, CLM, EXU, EXU, EXU, STCF, LCFI, LCFI, PSW, PLW,
+    AD, SD, LCD, LD, STD, MH, CLR, CLM, EXU, EXU, EXU, STCF, LCFI, LCFI, PSW, PLW,
 ];
 const LONG: &[Opcode] = &[
     FAS, FAL, FSS, FSL, FMS, FML, FDS, FDL, SF, DL, DL, DST, DA, DS, DM, DD, DC, DSA, PACK, UNPK,

@@ -1,14 +1,11 @@
 //! The code for branches.
 
-use super::trace::{Aside, CC1, CC2, ORDER, Sequel, Step, Trace, WORDS};
+use super::trace::{Aside, CC1, CC2, InOrder, ORDER, Sequel, Step, Trace};
 use super::x86::Arithmetic::*;
 use super::x86::Condition::{self, *};
-use super::x86::Place::Indexed;
 use super::x86::Register::{self, *};
-use super::x86::Shift;
 use super::x86::Size::*;
 use sigma7_isa::Opcode::*;
-use sigma7_isa::{Address, Instruction, Word};
 
 /// Holds the new count of a BIR or a BDR, until it is sure to be stored.
 const COUNT: Register = R11;
@@ -19,7 +16,7 @@ impl Trace<'_> {
         self.target(step);
         if step.opcode == BAL {
             self.code.set(Bits32, step.r(), (step.at + 1).get() as i32);
-            self.in_order = None;
+            self.in_order = InOrder::Nothing;
         }
         if step.is_direct() {
             return Sequel::At(step.instruction.reference());
@@ -99,30 +96,5 @@ impl Trace<'_> {
             true => self.leave_for(step.instruction.reference(), spent),
             false => self.leave_for_computed(spent),
         }
-    }
-
-    /// An EXU that chooses from a table. Any subject but a direct BAL is handed over.
-    pub fn execute_call(&mut self, step: &Step) -> Sequel {
-        let call = Instruction::new(BAL, 0, Address::new(0)).word();
-        let all_but_r_and_address = Word(!Address::MASK).with_bits(8, 11, 0);
-        self.operand(step, R10);
-        self.code.load(Bits32, Rax, R10);
-        self.code
-            .immediate(Bits32, And, Rax, all_but_r_and_address.signed());
-        self.code.immediate(Bits32, Compare, Rax, call.signed());
-        self.hand_over_if(NotZero, step);
-        self.code.load(Bits32, Rax, R10);
-        self.code.immediate(Bits32, And, Rax, Address::MASK as i32);
-        self.require_fetchable(step);
-        self.code.shift(Bits32, Shift::Right, R10, 20);
-        self.code.immediate(Bits32, And, R10, 15);
-        self.code.set(
-            Bits32,
-            Indexed(WORDS, 0, R10, 2),
-            (step.at + 1).get() as i32,
-        );
-        let call = self.context.prices.branch_and_link[usize::from(self.is_mapped())];
-        self.leave_for_computed(step.after(call));
-        Sequel::Ended
     }
 }

@@ -1,6 +1,8 @@
 //! Chooses the instructions of a trace, and the code for each.
 
-use super::trace::{Aside, CONTEXT, FUEL, ORDER, SLOTS, Sequel, Spent, Step, Trace, WORDS};
+use super::trace::{
+    Aside, CONTEXT, FUEL, InOrder, ORDER, SLOTS, Sequel, Spent, Step, Trace, WORDS,
+};
 use super::x86::Arithmetic::*;
 use super::x86::Condition::{Greater, Less, Overflow};
 use super::x86::Place::At;
@@ -147,7 +149,7 @@ impl Trace<'_> {
         let mut inline = Some(());
         match (step.opcode, step.slot.r) {
             (BAL, _) | (BCR, 0) => return Some(self.branch(step)),
-            (EXU, _) => return (!step.is_direct()).then(|| self.execute_call(step)),
+            (EXU, _) => return self.execute(step),
             (LPSD | XPSD, _) => return self.change_status(step),
             (BCS, 0) => self.require_indirect_word(step),
             (BCR | BCS, _) => self.branch_on_conditions(step),
@@ -156,7 +158,7 @@ impl Trace<'_> {
 
             (LI | LB | LH | LW, _) => self.load(step),
             (LCW, _) => self.load_negated(step),
-            (LD, _) => self.load_doubleword(step),
+            (LD | LCD, _) => self.load_doubleword(step),
             (LCFI, 0) => {}
             (LCFI, LOADS_CONDITIONS) => self.load_conditions(step),
             (STB | STH | STW, _) => self.store(step),
@@ -164,6 +166,9 @@ impl Trace<'_> {
             (XW, _) => self.exchange(step),
             (AI | AH | AW, _) => self.add(step, Add),
             (SH | SW, _) => self.add(step, Subtract),
+            (AD, _) => self.add_doubleword(step, Add),
+            (SD, _) => self.add_doubleword(step, Subtract),
+            (MH, _) => self.multiply_halfword(step),
             (MTB | MTH | MTW, 0) => self.test_operand(step),
             (AWM | MTW, _) => self.add_to_memory(step),
             (MI | MW, _) => self.multiply(step),
@@ -186,10 +191,17 @@ impl Trace<'_> {
         if inline.is_none() {
             self.call(step)?;
         }
+        let (r, names_register) = (step.slot.r, step.instruction.reference().is_register());
         self.in_order = match step.opcode {
-            LI | LB | LH | LW | LCW | AI | AH | AW | SH | SW | AND | OR | EOR => Some(step.slot.r),
+            _ if inline.is_none() => InOrder::Nothing,
+            LI | LB | LH | LW | LCW | AI | AH | AW | SH | SW | AND | OR | EOR => {
+                InOrder::Register(r)
+            }
+            LD | LCD | AD | SD | FAL | FSL | FML | FDL if r % 2 == 0 => InOrder::Pair(r),
+            // A store that reaches a register in any other way is handed over.
+            STB | STH | STW | STD if !(step.is_direct() && names_register) => self.in_order,
             BCR | BCS => self.in_order,
-            _ => None,
+            _ => InOrder::Nothing,
         };
         Some(Sequel::At(step.at + 1))
     }
@@ -229,7 +241,7 @@ impl Trace<'_> {
     }
 
     fn add_asides(&mut self) {
-        self.in_order = None;
+        self.in_order = InOrder::Nothing;
         // An instruction's hand-overs come one after another, and share their code.
         let mut last_hand_over = None;
         while let Some((jump, aside, step)) = self.asides.pop() {
@@ -246,6 +258,7 @@ impl Trace<'_> {
                     self.hand_over(&step);
                 }
                 Aside::BranchTaken => self.branch_taken(&step),
+                Aside::OtherSubject => self.dispatch_subject(&step),
                 Aside::AfterRoutine => self.after_routine(&step),
                 Aside::WrapAddress(back) => {
                     self.wrap_address(&step);

@@ -3,7 +3,7 @@
 use super::operands::size;
 use super::trace::{CC1, CC2, ORDER, SLOTS, Step, Trace};
 use super::x86::Arithmetic::{self, *};
-use super::x86::Condition::*;
+use super::x86::Condition::{self, *};
 use super::x86::Place;
 use super::x86::Register::{self, *};
 use super::x86::Shift;
@@ -12,6 +12,15 @@ use crate::alu::fixed::modifier;
 use crate::fast::state::Context;
 use crate::psd::Conditions;
 use sigma7_isa::Opcode::*;
+
+/// The Sigma's carry is the absence of a borrow.
+fn carry(operation: Arithmetic) -> Condition {
+    if matches!(operation, Add) {
+        Carry
+    } else {
+        NoCarry
+    }
+}
 
 impl Trace<'_> {
     /// Stores a value, and sets CC3 and CC4 to its sign.
@@ -44,16 +53,30 @@ impl Trace<'_> {
         self.conditions = Some(conditions);
     }
 
+    /// Hands the instruction over if R11 is the most negative number, which as an `ORDER` would stand
+    /// for both CC3 and CC4.
+    fn require_sign(&mut self, step: &Step) {
+        self.code.immediate(Bits64, Compare, R11, 1);
+        self.hand_over_if(Overflow, step);
+    }
+
+    /// Stores R11 in R and Ru1, and sets CC3 and CC4 to its sign.
+    fn doubleword_result(&mut self, step: &Step) {
+        self.code.load(Bits64, ORDER, R11);
+        self.code.store(Bits32, step.ru1(), R11);
+        self.code.shift(Bits64, Shift::Right, R11, 32);
+        self.code.store(Bits32, step.r(), R11);
+    }
+
+    /// LD, LCD.
     pub fn load_doubleword(&mut self, step: &Step) {
-        self.operand(step, ORDER);
-        self.code.load(Bits32, Rax, ORDER);
-        self.code.store(Bits32, step.ru1(), Rax);
-        self.code.shift(Bits64, Shift::RightSigned, ORDER, 32);
-        self.code.store(Bits32, step.r(), ORDER);
-        // Twice the high half, and one more unless the low half is zero, has the sign of the whole.
-        self.code.combine(Bits64, Add, ORDER, ORDER);
-        self.code.immediate(Bits32, Compare, Rax, 1);
-        self.code.immediate(Bits64, SubtractWithBorrow, ORDER, -1);
+        self.operand(step, R11);
+        self.require_sign(step);
+        if step.opcode == LCD {
+            self.code.negate(Bits64, R11);
+            self.code.set(Bits32, CC2, 0);
+        }
+        self.doubleword_result(step);
     }
 
     pub fn store(&mut self, step: &Step) {
@@ -67,17 +90,10 @@ impl Trace<'_> {
         }
     }
 
-    /// Puts two words in R11. It uses RCX.
-    pub fn join(&mut self, high: Place, low: Place) {
-        self.code.load(Bits32, R11, high);
-        self.code.shift(Bits64, Shift::Left, R11, 32);
-        self.code.load(Bits32, Rcx, low);
-        self.code.combine(Bits64, Or, R11, Rcx);
-    }
-
     pub fn store_doubleword(&mut self, step: &Step) {
         let place = self.writable_place(step);
-        self.join(step.ru1(), step.r());
+        self.load_pair(R11, step.slot.r);
+        self.code.shift(Bits64, Shift::Rotate, R11, 32);
         self.code.store(Bits64, place, R11);
     }
 
@@ -94,15 +110,7 @@ impl Trace<'_> {
         self.code.load(Bits32, R11, place);
         self.code.combine(Bits32, operation, R11, R10);
         self.hand_over_if(Overflow, step);
-        // The Sigma's carry is the absence of a borrow.
-        self.code.set_if(
-            if matches!(operation, Add) {
-                Carry
-            } else {
-                NoCarry
-            },
-            R10,
-        );
+        self.code.set_if(carry(operation), R10);
         self.code.store(Bits32, CC1, R10);
         self.code.set(Bits32, CC2, 0);
         self.result(place, R11);
@@ -111,6 +119,26 @@ impl Trace<'_> {
     pub fn add(&mut self, step: &Step, operation: Arithmetic) {
         self.operand(step, R10);
         self.sum(step, operation, step.r());
+    }
+
+    /// AD, SD.
+    pub fn add_doubleword(&mut self, step: &Step, operation: Arithmetic) {
+        self.operand(step, R10);
+        self.load_pair(R11, step.slot.r);
+        self.code.combine(Bits64, operation, R11, R10);
+        self.hand_over_if(Overflow, step);
+        self.code.set_if(carry(operation), R10);
+        self.require_sign(step);
+        self.code.store(Bits32, CC1, R10);
+        self.code.set(Bits32, CC2, 0);
+        self.doubleword_result(step);
+    }
+
+    pub fn multiply_halfword(&mut self, step: &Step) {
+        self.operand(step, R10);
+        self.code.load_signed(Bits16, ORDER, step.r());
+        self.code.multiply(ORDER, R10);
+        self.code.store(Bits32, step.ru1(), ORDER);
     }
 
     pub fn add_to_memory(&mut self, step: &Step) {
@@ -150,8 +178,7 @@ impl Trace<'_> {
         self.code.immediate(Bits64, Compare, Rax, 2);
         self.hand_over_if(Carry, step);
         if step.slot.r.is_multiple_of(2) {
-            self.join(step.r(), step.ru1());
-            self.code.load(Bits64, Rax, R11);
+            self.load_pair(Rax, step.slot.r);
         } else {
             self.load_word(Rax, step.slot.r);
         }
@@ -188,7 +215,7 @@ impl Trace<'_> {
 
     pub fn compare_doubleword(&mut self, step: &Step) {
         self.operand(step, R10);
-        self.join(step.r(), step.ru1());
+        self.load_pair(R11, step.slot.r);
         self.code.combine(Bits64, Compare, R11, R10);
         self.code.set_if(Greater, ORDER);
         self.code.set_if(Less, Rax);

@@ -7,6 +7,7 @@ use super::x86::Register::*;
 use super::x86::Shift;
 use super::x86::Size::{Bits32, Bits64};
 use crate::alu::floating::{self, MOST_DIGITS, Precision};
+use crate::alu::ordinary_sum::ordinary_sum;
 use crate::fast::state::psd;
 use crate::psd::{Conditions, Modes};
 use sigma7_isa::Opcode::{self, *};
@@ -20,6 +21,7 @@ struct Answer {
 }
 
 /// For when sums are normalized. An underflow is taken to trap, so CC2 is never set.
+#[inline(never)]
 extern "C" fn calculate<const CODE: u8>(pair: u64, operand: u64, stored_modes: u32) -> Answer {
     let opcode = const { Opcode::from_code(CODE).unwrap() };
     let mut modes = Modes::FLOATING_ZERO;
@@ -39,13 +41,29 @@ extern "C" fn calculate<const CODE: u8>(pair: u64, operand: u64, stored_modes: u
     }
 }
 
+extern "C" fn add<const CODE: u8>(pair: u64, operand: u64, stored_modes: u32) -> Answer {
+    let opcode = const { Opcode::from_code(CODE).unwrap() };
+    match ordinary_sum(
+        pair,
+        operand,
+        matches!(opcode, FSS | FSL),
+        Precision::of(opcode),
+    ) {
+        Some((bits, digits)) => Answer {
+            bits,
+            details: 2 * i64::from(digits),
+        },
+        None => calculate::<CODE>(pair, operand, stored_modes),
+    }
+}
+
 impl Trace<'_> {
     pub fn floating(&mut self, step: &Step) -> Option<()> {
         let function: extern "C" fn(u64, u64, u32) -> Answer = match step.opcode {
-            FAS => calculate::<{ FAS.code() }>,
-            FAL => calculate::<{ FAL.code() }>,
-            FSS => calculate::<{ FSS.code() }>,
-            FSL => calculate::<{ FSL.code() }>,
+            FAS => add::<{ FAS.code() }>,
+            FAL => add::<{ FAL.code() }>,
+            FSS => add::<{ FSS.code() }>,
+            FSL => add::<{ FSL.code() }>,
             FMS => calculate::<{ FMS.code() }>,
             FML => calculate::<{ FML.code() }>,
             FDS => calculate::<{ FDS.code() }>,
@@ -62,7 +80,7 @@ impl Trace<'_> {
         }
         self.operand(step, R10);
         if is_long {
-            self.join(step.r(), step.ru1());
+            self.load_pair(R11, step.slot.r);
         } else {
             self.code.load(Bits32, R11, step.r());
             self.code.shift(Bits64, Shift::Left, R11, 32);

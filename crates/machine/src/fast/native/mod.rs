@@ -10,7 +10,7 @@
 //! | `translations` | keeps them, and knows which hold under the present map |
 //! | `executable` | the memory that they are in |
 //! | `compile` | chooses the instructions of a trace, and the code for each |
-//! | `data`, `floating`, `shift`, `stack`, `branch`, `status` | that code |
+//! | `data`, `floating`, `shift`, `stack`, `branch`, `execute`, `status` | that code |
 //! | `operands` | effective addresses, and the map |
 //! | `trace` | the ways in and out |
 //! | `x86` | the host's instructions |
@@ -19,6 +19,7 @@ mod branch;
 mod compile;
 mod data;
 mod executable;
+mod execute;
 mod floating;
 mod operands;
 mod shift;

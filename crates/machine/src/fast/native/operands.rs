@@ -1,7 +1,7 @@
 //! Code that finds operands. The host keeps a word's bytes from right to left.
 
-use super::trace::{Aside, CONTEXT, ORDER, Step, Trace, WORDS, word};
-use super::x86::Arithmetic::{Add, And, Compare, Xor};
+use super::trace::{Aside, CONTEXT, InOrder, ORDER, Step, Trace, WORDS, word};
+use super::x86::Arithmetic::{Add, And, Compare, Or, Xor};
 use super::x86::Place::{self, At, Indexed};
 use super::x86::Register::{self, *};
 use super::x86::Size::{self, *};
@@ -40,14 +40,26 @@ fn parts_shift(size: Size) -> u32 {
 }
 
 impl Trace<'_> {
-    /// Loads a register or a word of core, extending its sign. What the last instruction loaded is
-    /// still in the host's register, and comes sooner from there.
+    /// Loads a register or a word of core, extending its sign.
     pub fn load_word(&mut self, to: Register, address: impl Into<u32>) {
         let address = address.into();
         match self.in_order {
-            Some(register) if u32::from(register) == address => self.code.load(Bits64, to, ORDER),
+            InOrder::Register(register) if u32::from(register) == address => {
+                self.code.load(Bits64, to, ORDER)
+            }
             _ => self.code.load_signed(Bits32, to, word(address)),
         }
+    }
+
+    /// Loads a register and the odd one of its pair. It uses RCX.
+    pub fn load_pair(&mut self, to: Register, r: u8) {
+        if self.in_order == InOrder::Pair(r) {
+            return self.code.load(Bits64, to, ORDER);
+        }
+        self.code.load(Bits32, to, word(r));
+        self.code.shift(Bits64, Shift::Left, to, 32);
+        self.code.load(Bits32, Rcx, word(r | 1));
+        self.code.combine(Bits64, Or, to, Rcx);
     }
 
     /// Where a page's entry is, in the context.
@@ -132,7 +144,7 @@ impl Trace<'_> {
             self.code.shift(Bits32, Shift::Left, Rax, shift);
         }
         for _ in 0..u32::from(x != 0) << u32::from(is_double) {
-            match self.in_order == Some(x) {
+            match self.in_order == InOrder::Register(x) {
                 true => self.code.combine(Bits32, Add, Rax, ORDER),
                 false => self.code.combine(Bits32, Add, Rax, word(x)),
             }
@@ -269,6 +281,11 @@ impl Trace<'_> {
     pub fn operand(&mut self, step: &Step, to: Register) {
         if !step.opcode.class().has_address() {
             return self.code.set(Bits64, to, step.instruction.value());
+        }
+        let reference = step.instruction.reference();
+        if size(step) == Bits64 && step.is_direct() && reference.is_register() {
+            // The host would stall on reading as one what it has just stored as two.
+            return self.load_pair(to, reference.get() as u8 & !1);
         }
         let place = self.place(step, Access::Read);
         match size(step) {

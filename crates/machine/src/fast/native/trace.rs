@@ -86,10 +86,21 @@ pub(super) enum Sequel {
     Ended,
 }
 
+/// Which of the Sigma's registers `ORDER` has a copy of. They come sooner from there than from memory.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum InOrder {
+    Nothing,
+    Register(u8),
+    /// An even register and the next.
+    Pair(u8),
+}
+
 /// Code that is out of the way, after the trace.
 pub(super) enum Aside {
     HandOver,
     BranchTaken,
+    /// The subject of an EXU is not a call.
+    OtherSubject,
     /// Comes back into the trace.
     WrapAddress(Label),
     /// A routine has declined, or has left too little time for the rest.
@@ -99,8 +110,7 @@ pub(super) enum Aside {
 pub(super) struct Trace<'a> {
     pub code: Assembler,
     pub context: &'a Context,
-    /// The register whose contents `ORDER` holds, if it holds any.
-    pub in_order: Option<u8>,
+    pub in_order: InOrder,
     /// The condition code, if the last instruction has loaded it with a constant.
     pub conditions: Option<Conditions>,
     /// The pages of the instructions so far. The trace runs only while they are mapped as they are now.
@@ -121,7 +131,7 @@ impl<'a> Trace<'a> {
             start: code.label(),
             code,
             context,
-            in_order: None,
+            in_order: InOrder::Nothing,
             conditions: None,
             pages: Vec::new(),
             asides: Vec::new(),
@@ -161,6 +171,8 @@ impl<'a> Trace<'a> {
     fn settle(&mut self, spent: Spent) {
         if spent.instructions != 0 {
             self.code.immediate(Bits64, Add, COUNT, spent.instructions);
+        }
+        if spent.nanos != 0 {
             self.code.immediate(Bits64, Subtract, FUEL, spent.nanos);
         }
     }
@@ -174,6 +186,16 @@ impl<'a> Trace<'a> {
         self.settle(step.before);
         self.point_at(step.at);
         self.code.jump_to(step.threaded as usize);
+    }
+
+    /// Charges an EXU, and jumps to the handler of its subject, which counts the two as one.
+    pub fn leave_for_subject(&mut self, step: &Step, handler: Register) {
+        self.settle(Spent {
+            nanos: step.after(0).nanos,
+            ..step.before
+        });
+        self.point_at(step.at);
+        self.code.jump_through(handler);
     }
 
     pub fn leave_for(&mut self, address: Address, spent: Spent) {

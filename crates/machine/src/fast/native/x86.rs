@@ -41,7 +41,6 @@ pub(super) enum Size {
 pub(super) enum Arithmetic {
     Add = 0,
     Or = 1,
-    SubtractWithBorrow = 3,
     And = 4,
     Subtract = 5,
     Xor = 6,
