@@ -27,10 +27,23 @@ impl Clocks {
     }
 
     /// Delivers the pulses up to `now`. Call it before arming a level, lest an old pulse trigger it.
+    #[inline]
     pub fn catch_up(&mut self, now: SigmaTime, interrupts: &mut Interrupts) {
+        if self.pulses.iter().any(|&pulse| pulse <= now) {
+            self.deliver(now, interrupts);
+        }
+    }
+
+    fn deliver(&mut self, now: SigmaTime, interrupts: &mut Interrupts) {
+        // The clocks mostly have one rate, and dividing is slow.
+        let (mut rate, mut next) = (0, SigmaTime::NEVER);
         for (clock, level) in Level::COUNT_PULSES.iter().enumerate() {
             if self.pulses[clock] <= now {
-                self.pulses[clock] = pulse_after(now, self.rates[clock]);
+                if rate != self.rates[clock] {
+                    rate = self.rates[clock];
+                    next = pulse_after(now, rate);
+                }
+                self.pulses[clock] = next;
                 interrupts.trigger(*level);
             }
         }

@@ -177,7 +177,7 @@ impl Interrupts {
     }
 
     /// The level that should interrupt the processor now.
-    #[inline]
+    #[inline(always)]
     pub fn ready(&self, inhibits: Inhibits) -> Option<Level> {
         let candidates = |group: &Group| group.waiting & group.enabled;
         // The first group is read apart, since the host stalls on a wide read of what has just been written.

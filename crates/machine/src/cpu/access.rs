@@ -55,7 +55,7 @@ impl Cpu<'_> {
     }
 
     /// The effective address of any instruction. The index counts operands of its class.
-    #[inline]
+    #[inline(always)]
     pub(super) fn address_of(
         &mut self,
         instruction: Instruction,
@@ -65,7 +65,7 @@ impl Cpu<'_> {
         Ok(reference.first_byte() + (self.index(instruction) << size_shift(class)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn address(&mut self, class: OperandClass) -> Outcome<ByteAddress> {
         self.address_of(self.instruction, class)
     }
@@ -75,13 +75,14 @@ impl Cpu<'_> {
     }
 
     /// The even word of the effective doubleword.
+    #[inline(always)]
     pub(super) fn doubleword_address(&mut self) -> Outcome<Address> {
         let address = self.address(OperandClass::Doubleword)?.word();
         Ok(Address::new(address.get() & !1))
     }
 
     /// The operand as a word: a value or a halfword extends its sign, and a byte does not.
-    #[inline]
+    #[inline(always)]
     pub(super) fn operand(&mut self, class: OperandClass) -> Outcome<u32> {
         if !class.has_address() {
             return Ok(self.instruction.value() as u32);
@@ -115,7 +116,7 @@ impl Cpu<'_> {
         Ok(place)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read_place(&mut self, place: Place) -> Word {
         let value = self.machine.memory.read(place);
         self.log.record(Event::Read {
@@ -125,7 +126,7 @@ impl Cpu<'_> {
         value
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn write_place(&mut self, place: Place, new: Word) {
         let old = self.machine.memory.read(place);
         self.machine.memory.write(place, new);
@@ -136,13 +137,13 @@ impl Cpu<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(&mut self, address: Address) -> Outcome<u32> {
         let place = self.locate_operand(address, Access::Read)?;
         Ok(self.read_place(place).0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn write(&mut self, address: Address, value: u32) -> Outcome {
         let place = self.locate_operand(address, Access::Write)?;
         self.write_place(place, Word(value));
@@ -159,14 +160,14 @@ impl Cpu<'_> {
     }
 
     /// Reads a byte, halfword or word, without extending its sign.
-    #[inline]
+    #[inline(always)]
     pub(super) fn read_part(&mut self, address: ByteAddress, class: OperandClass) -> Outcome<u32> {
         let (first, last) = field(address, class);
         Ok(Word(self.read(address.word())?).bits(first, last))
     }
 
     /// Writes the low bits of `value` to a byte, halfword or word.
-    #[inline]
+    #[inline(always)]
     pub(super) fn write_part(
         &mut self,
         address: ByteAddress,

@@ -52,6 +52,7 @@ impl Cpu<'_> {
     }
 
     /// Adds the R field, as a signed number, to the operand. Gives the sum.
+    #[inline(always)]
     pub(super) fn modify(&mut self, class: OperandClass) -> Outcome<u32> {
         let address = self.address(class)?;
         let operand = self.read_part(address, class)?;

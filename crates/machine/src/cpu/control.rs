@@ -22,6 +22,7 @@ impl Cpu<'_> {
         self.instruction.word().bit(bit)
     }
 
+    #[inline(always)]
     fn read_psd(&mut self, address: Address) -> Outcome<Psd> {
         let mut psd = Psd::from_words([self.read(address)?, self.read(address + 1)?].map(Word));
         if !self.asks_for(LOAD_POINTER) {
