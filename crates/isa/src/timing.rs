@@ -226,6 +226,13 @@ impl TimingTable {
         case.map_or(SigmaTime::ZERO, |case| self.case(case).base(mode))
     }
 
+    /// Whether only those rows gain from overlap that do so in the built-in table.
+    pub fn has_usual_overlaps(&self) -> bool {
+        let gains = |row: &Timing| row.overlap != SigmaTime::ZERO;
+        (self.rows.iter().zip(Self::default().rows.iter()))
+            .all(|(row, usual)| gains(usual) || !gains(row))
+    }
+
     /// The least time that an instruction can take without overlap.
     pub fn shortest(&self) -> SigmaTime {
         let instructions = Opcode::ALL.iter().map(|&opcode| self.of(opcode));

@@ -5,7 +5,6 @@ use crate::event::{Event, Log};
 use crate::fast::Cache;
 use crate::machine::State;
 use crate::{Fault, Fences, Limit, Machine, Sentry};
-use sigma7_isa::timing::Interleave;
 use sigma7_isa::{Opcode, SigmaTime};
 
 /// Why a run ended. If several reasons hold, it is the first of these.
@@ -69,7 +68,7 @@ impl Machine {
     /// interrupt may need attention before that limit, and none will need it afterwards.
     #[inline]
     pub(crate) fn run_fast(&mut self, limit: Limit) {
-        if !self.has_register_block() || self.config.timing.interleave() != Interleave::One {
+        if !self.has_register_block() {
             return;
         }
         let sense_switches = self.sense_switches();

@@ -26,17 +26,15 @@ impl Accesses {
         }
     }
 
-    /// The share of `most` that is saved, given the instruction's real address and the next one's.
+    /// The share of `most` that is saved, given the instruction's address and the next one's.
     pub fn saving(
-        mut self,
+        self,
         most: SigmaTime,
         [own, next]: [Address; 2],
         interleave: Interleave,
     ) -> SigmaTime {
-        self.last.get_or_insert(own);
-        self.note(next, interleave);
-        SigmaTime::from_nanos(
-            most.as_nanos() * u64::from(self.overlapped) / u64::from(self.followers.max(1)),
-        )
+        let is_apart = interleave.bank(self.last.unwrap_or(own)) != interleave.bank(next);
+        let overlapped = u64::from(self.overlapped) + u64::from(is_apart);
+        SigmaTime::from_nanos(most.as_nanos() * overlapped / (u64::from(self.followers) + 1))
     }
 }

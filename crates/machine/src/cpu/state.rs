@@ -121,10 +121,8 @@ impl<'a> Cpu<'a> {
     /// No figure is known for a branch that is not taken, or for an access to a register.
     #[cold]
     fn overlap(&self, opcode: Opcode) -> SigmaTime {
-        let fetches = [
-            self.fetched_from,
-            self.machine.real_address(self.machine.psd.address),
-        ];
+        // The map moves whole pages, and so leaves an address in its bank.
+        let fetches = [self.fetched_from, self.machine.psd.address];
         let uses_register =
             self.cost.has_register_operand || fetches.iter().any(|at| at.is_register());
         if uses_register || self.cost.is_branch_not_taken {

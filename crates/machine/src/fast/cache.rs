@@ -100,6 +100,9 @@ impl Cache {
         count: u64,
         time: SigmaTime,
     ) -> (u64, SigmaTime) {
+        if self.decoder.context.banks.is_unusual {
+            return (0, SigmaTime::ZERO);
+        }
         self.follow(memory);
         let context = &mut *self.decoder.context;
         (context.space, context.sense_switches) = (Space::of(psd.modes), sense_switches);

@@ -164,12 +164,16 @@ impl Decoder {
         self.slots_for(address)[address.index()].handler = handler;
     }
 
+    fn needs_general_handlers(&self) -> bool {
+        self.context.space.is_mapped() || self.context.banks.are_interleaved()
+    }
+
     fn choose_handler(&mut self, address: Address, memory: &mut Memory) -> Option<Handler> {
         if let Some(handler) = self.fill_volatile(address) {
             return Some(handler);
         }
         let first = self.fill(address, memory)?;
-        if self.context.space.is_mapped() {
+        if self.needs_general_handlers() {
             return handlers::general(first);
         }
         let second = Instruction(memory.read(Place::unmapped(address + 1)));
@@ -186,7 +190,7 @@ impl Decoder {
         let slot = &mut self.slots_for(address)[address.index()];
         (slot.operand, slot.nanos, slot.x) = (address.get(), 0, 0);
         let execute = Instruction::new(Opcode::EXU, 0, address);
-        match self.context.space.is_mapped() || address.is_register() {
+        match self.needs_general_handlers() || address.is_register() {
             _ if self.has_sentry(real) => Some(handlers::SENTRY),
             true => handlers::general(execute),
             false => handlers::single(execute),
@@ -227,6 +231,11 @@ impl Decoder {
         let (operand, x) = match opcode.class().has_address() {
             true => (instruction.word().with_bits(1, 14, 0).0, instruction.x()),
             false => (instruction.value() as u32, 0),
+        };
+        let operand = if self.context.banks.are_interleaved() {
+            instruction.word().0
+        } else {
+            operand
         };
         let is_reached = match instruction.mode() {
             _ if !opcode.class().has_address() || self.context.space.is_mapped() => false,

@@ -19,8 +19,9 @@
 //! | `processor` | how an instruction reaches its operands and the condition code |
 //! | `slot_table` | the memory for slots |
 //! | `state` | slots, and the state that handlers pass on |
-//! | `pages`, `prices`, `bytes` | the map, times that depend on operands, and parts of words |
+//! | `pages`, `prices`, `banks`, `bytes` | the map, times that depend on operands and on overlap, and parts of words |
 
+mod banks;
 mod bytes;
 mod cache;
 mod decode;

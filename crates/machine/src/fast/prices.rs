@@ -1,6 +1,6 @@
 //! The times that depend on what an instruction finds when it runs, in nanoseconds.
 
-use sigma7_isa::timing::Case;
+use sigma7_isa::timing::{Case, Interleave};
 use sigma7_isa::{AddressMode, Opcode, SigmaTime, TimingTable};
 
 const CODES: usize = 128;
@@ -33,7 +33,11 @@ impl Prices {
             .map(|row| nanos(row.base(AddressMode::Direct)));
         let mut prices = Self {
             table: timing.clone(),
-            shortest: timing.shortest(),
+            shortest: match timing.interleave() {
+                Interleave::One => timing.shortest(),
+                // Overlap saves half at most.
+                _ => SigmaTime::from_nanos(timing.shortest().as_nanos() / 2),
+            },
             branch_and_link: [call, call + map],
             taken: [[0; 4]; CODES],
             per_unit: [0; CODES],

@@ -1,7 +1,7 @@
 //! The processor during one instruction, and the ways in which an operation reaches its operands.
 //!
 //! Everything here is inlined into handlers. Most are made for one address mode and for real
-//! addresses. The *general* ones read the mode from the slot, and go through the map.
+//! addresses. The *general* ones read the mode from the slot, and go through the map and the banks.
 
 use super::bytes;
 use super::pages::Space;
@@ -9,7 +9,7 @@ use super::state::{Context, GUARDS_AT_ONCE, Guard, Slot, psd};
 use crate::memory::{ADDRESSES, Access, REGISTERS, Words};
 use crate::psd::{Conditions, Modes};
 use sigma7_isa::timing::Case;
-use sigma7_isa::{Address, AddressMode, Opcode, Word};
+use sigma7_isa::{Address, AddressMode, Instruction, Opcode, OperandClass, Word};
 
 // The sizes of operands, as the bits that they take in memory.
 pub(super) const IMMEDIATE: u32 = 0;
@@ -78,6 +78,8 @@ pub(super) struct Processor<'a> {
     pub mode: usize,
     /// The instruction's own address.
     pub at: usize,
+    /// The same, unless it is the subject of an EXU at `at`.
+    pub fetched_from: usize,
     /// Nanoseconds left for the burst.
     pub fuel: i64,
     /// CC3 and CC4, as the sign of a number: the last result, or the last difference compared.
@@ -226,6 +228,23 @@ impl Processor<'_> {
         require(self.fuel >= 0)
     }
 
+    #[inline(always)]
+    pub fn is_interleaved(&self) -> bool {
+        self.is_general() && self.context.banks.are_interleaved()
+    }
+
+    /// Gives back what the instruction saves by overlap, if its last access is to the word at `last`
+    /// and the next instruction is at `next`.
+    #[inline(always)]
+    pub fn overlap(&mut self, last: usize, next: usize) {
+        if self.is_interleaved() {
+            let code = Instruction(Word(self.slot.operand)).code();
+            let is_doubleword = OperandClass::of_code(code) == OperandClass::Doubleword;
+            let last = last | usize::from(is_doubleword);
+            self.charge(-self.context.banks.saving(code, is_doubleword, last, next));
+        }
+    }
+
     /// The real address of a word of core.
     #[inline(always)]
     pub fn core(&self, address: usize, access: Access) -> Attempt<usize> {
@@ -334,6 +353,7 @@ impl Processor<'_> {
                     || address.wrapping_sub(registers) < self.context.core_parts[per_word / 2],
             )?;
         } else if address >= registers {
+            self.overlap(address / per_word, self.next_address().index());
             return Ok(self.core(address / per_word, access)? * per_word + address % per_word);
         } else if !is_direct {
             self.charge(
@@ -404,6 +424,7 @@ impl Processor<'_> {
     #[inline(always)]
     pub fn operand(&mut self, bits: u32) -> Attempt<u32> {
         if bits == IMMEDIATE {
+            self.overlap(self.fetched_from, self.next_address().index());
             return Ok(self.value());
         }
         let address = self.part(bits, Access::Read)?;

@@ -1,5 +1,6 @@
 //! Decoded instructions, and the state that their handlers pass on.
 
+use super::banks::Banks;
 use super::pages::{Pages, Space};
 use super::prices::Prices;
 use crate::limit::Sentry;
@@ -31,7 +32,7 @@ pub(super) struct Slot {
     /// Executes this instruction, and perhaps the next, whose fields are then filled in too.
     pub handler: Handler,
     /// The reference address under the indirect bit, or the immediate value. For the subject of an
-    /// EXU it is the whole instruction.
+    /// EXU, and if core is interleaved, it is the whole instruction.
     pub operand: u32,
     /// As much of the instruction's time as can be known beforehand. A branch on a condition or a
     /// count is taken to fall through.
@@ -253,6 +254,11 @@ pub(super) struct Context {
     pub forms: Table<Form, FORMS>,
     /// The subject of the present EXU.
     pub subject: Slot,
+    /// Its address, if core is interleaved.
+    pub subject_at: u32,
+    /// What the present instruction of a translation will save by overlap, unless it is handed over.
+    pub saving: i64,
+    pub banks: Banks,
     pub pause: Pause,
     pub sentries: Vec<Sentry>,
     pub prices: Prices,
@@ -279,6 +285,9 @@ impl Context {
             heat: Table::default(),
             forms: Table::default(),
             subject: Slot::default(),
+            subject_at: 0,
+            saving: 0,
+            banks: Banks::new(timing),
             pause: Pause::default(),
             sentries: Vec::new(),
             prices: Prices::new(timing),

@@ -63,13 +63,19 @@ impl Thread<'_, '_> {
 
     /// Executes an instruction whose slot's time has been charged, and goes on.
     #[inline(always)]
-    fn execute<O: Operation, const MODE: usize, Rest: Chain>(mut self, slot: &Slot, refund: i64) {
+    fn execute<O: Operation, const MODE: usize, Rest: Chain>(
+        mut self,
+        slot: &Slot,
+        fetched_from: usize,
+        refund: i64,
+    ) {
         let mut cpu = Processor {
             context: self.context,
             words: self.words,
             slot,
             mode: MODE,
             at: self.at.address(self.slots),
+            fetched_from,
             fuel: self.fuel,
             order: self.order,
         };
@@ -183,7 +189,8 @@ impl<O: Operation, const MODE: usize, Rest: Chain> Chain for Link<O, MODE, Rest>
             std::hint::cold_path();
             return thread.call(handler::<Refund<{ Exit::OutOfTime as u8 }>>);
         }
-        thread.execute::<O, MODE, Rest>(slot, 0)
+        let at = thread.at.address(thread.slots);
+        thread.execute::<O, MODE, Rest>(slot, at, 0)
     }
 }
 
@@ -195,7 +202,8 @@ impl<O: Operation> Chain for Executed<O> {
     fn run(mut thread: Thread) {
         let slot = thread.context.subject;
         thread.fuel = thread.fuel.wrapping_sub(slot.nanos.into());
-        thread.execute::<O, GENERAL, Dispatch>(&slot, slot.nanos.into())
+        let at = thread.context.subject_at as usize;
+        thread.execute::<O, GENERAL, Dispatch>(&slot, at, slot.nanos.into())
     }
 }
 
@@ -250,6 +258,7 @@ pub(super) extern "C" fn routine<O: Operation>(
         slot,
         mode: GENERAL,
         at,
+        fetched_from: at,
         fuel,
         order,
     };

@@ -178,7 +178,7 @@ prop_compose! {
         memory_words in select(&[SMALL_CORE, SMALL_CORE + 1, FULL_CORE, FULL_CORE, FULL_CORE]),
         clock_rate in prop_oneof![Just(0), 1000..30_000_u16],
         has_odd_times in prop::bool::weighted(0.2),
-        interleave in prop_oneof![30 => Just(Interleave::One), 1 => select(&[Interleave::Two, Interleave::Four])],
+        interleave in prop_oneof![2 => Just(Interleave::One), 1 => select(&[Interleave::Two, Interleave::Four])],
         has_transfers in prop::bool::weighted(0.3),
         warming in select(&[0, 32, 128, 128]),
     ) -> Program {
@@ -382,12 +382,13 @@ proptest! {
 #[test]
 fn the_random_programs_run_mostly_on_the_fast_path() {
     let mut runner = TestRunner::new(settings());
-    // Without the map and with it: bursts, and the instructions of each tier.
-    let mut counts = [[0; 3]; 2];
-    for _ in 0..100 {
+    // By the map and the banks: bursts, and the instructions of each tier.
+    let mut counts = [[0; 3]; 4];
+    for _ in 0..200 {
         let mut machine = program().new_tree(&mut runner).unwrap().current().machine();
         let [bursts, threaded, translated] =
-            &mut counts[usize::from(machine.psd.modes.contains(Modes::MAP))];
+            &mut counts[usize::from(machine.psd.modes.contains(Modes::MAP))
+                + 2 * usize::from(machine.config.timing.interleave() != Interleave::One)];
         for start in CODE {
             machine.jump(Address::new(start));
             machine.run_fast(Limit::instructions(machine.instructions() + 200));

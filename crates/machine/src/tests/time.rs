@@ -107,6 +107,28 @@ fn loading_the_map_is_interrupted_and_goes_on() {
     assert!((0..256).all(|page| machine.memory.mapped(Address::new(512 * page)).get() == 7 * 512));
 }
 
+#[test]
+fn a_corrected_table_may_give_any_instruction_an_overlap() {
+    let table =
+        "mnemonic\tdirect\tdirect_index\tindirect\tindirect_index\toverlapped\nLM\t4\t4\t4\t4\t3";
+    let timing = TimingTable::parse(table)
+        .unwrap()
+        .with_interleave(Interleave::Two);
+    let mut machine = Machine::new(Config {
+        timing,
+        ..Config::default()
+    });
+    machine.poke_words(Address::new(0x200), &[at(LM, 0, 0x300), at(BCR, 0, 0x200)]);
+    machine.jump(Address::new(0x200));
+    run_both_ways(&mut machine, Limit::instructions(2));
+    // Of sixteen words and the next fetch, only that fetch waits.
+    assert_eq!(
+        machine.now().as_nanos(),
+        4000 + 16_000 - 1000 * 15 / 16 + 900
+    );
+    run_both_ways(&mut machine, Limit::instructions(2000));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, ..settings() })]
 

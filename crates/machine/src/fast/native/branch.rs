@@ -12,15 +12,17 @@ const COUNT: Register = R11;
 
 impl Trace<'_> {
     /// B, BAL. The trace follows one that is direct.
-    pub fn branch(&mut self, step: &Step) -> Sequel {
+    pub fn branch(&mut self, step: &mut Step) -> Sequel {
         self.target(step);
         if step.opcode == BAL {
             self.code.set(Bits32, step.r(), (step.at + 1).get() as i32);
             self.in_order = InOrder::Nothing;
         }
         if step.is_direct() {
+            step.slot.nanos -= self.saving_of_branch(step) as u16;
             return Sequel::At(step.instruction.reference());
         }
+        self.take_overlap_of_jump(step.opcode, Some(step.at));
         self.leave_for_computed(step.after(0));
         Sequel::Ended
     }
@@ -83,18 +85,16 @@ impl Trace<'_> {
 
     /// The way out for a branch on conditions or a count.
     pub fn branch_taken(&mut self, step: &Step) {
-        let spent = step.after(
-            self.context
-                .prices
-                .taken(step.opcode, step.instruction.mode()),
-        );
+        let taken = (self.context.prices).taken(step.opcode, step.instruction.mode());
         self.target(step);
         if matches!(step.opcode, BIR | BDR) {
             self.code.store(Bits32, step.r(), COUNT);
         }
-        match step.is_direct() {
-            true => self.leave_for(step.instruction.reference(), spent),
-            false => self.leave_for_computed(spent),
+        if step.is_direct() {
+            let spent = step.after(taken - self.saving_of_branch(step));
+            return self.leave_for(step.instruction.reference(), spent);
         }
+        self.take_overlap_of_jump(step.opcode, Some(step.at));
+        self.leave_for_computed(step.after(taken));
     }
 }

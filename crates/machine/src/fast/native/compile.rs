@@ -144,6 +144,7 @@ impl Trace<'_> {
         if let Some(pattern) = step.pattern {
             self.require_pattern(step, pattern);
         }
+        let saving = self.foresee_overlap(step);
         let conditions = self.conditions.take();
         let count = conditions.map(|conditions| conditions.word_count());
         let mut inline = Some(());
@@ -190,6 +191,8 @@ impl Trace<'_> {
         }
         if inline.is_none() {
             self.call(step)?;
+        } else if let Some(saving) = saving {
+            self.take_overlap(step, saving);
         }
         let (r, names_register) = (step.slot.r, step.instruction.reference().is_register());
         self.in_order = match step.opcode {

@@ -21,6 +21,7 @@ impl Trace<'_> {
         if step.is_direct() && step.instruction.reference().is_register() {
             return None;
         }
+        self.note_subject(step);
         self.operand(step, SUBJECT);
         match step.is_direct() {
             true => self.dispatch_subject(step),
@@ -53,6 +54,7 @@ impl Trace<'_> {
         let link = (step.at + 1).get() as i32;
         self.code.set(Bits32, Indexed(WORDS, 0, R11, 2), link);
         let call = self.context.prices.branch_and_link[usize::from(self.is_mapped())];
+        self.take_overlap_of_jump(Opcode::BAL, None);
         self.leave_for_computed(step.after(call));
     }
 

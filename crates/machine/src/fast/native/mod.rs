@@ -11,6 +11,7 @@
 //! | `executable` | the memory that they are in |
 //! | `compile` | chooses the instructions of a trace, and the code for each |
 //! | `data`, `floating`, `shift`, `stack`, `branch`, `execute`, `status` | that code |
+//! | `overlap` | what interleaved core saves |
 //! | `operands` | effective addresses, and the map |
 //! | `trace` | the ways in and out |
 //! | `x86` | the host's instructions |
@@ -22,6 +23,7 @@ mod executable;
 mod execute;
 mod floating;
 mod operands;
+mod overlap;
 mod shift;
 mod stack;
 mod status;

@@ -31,7 +31,7 @@ pub(super) fn size(step: &Step) -> Size {
 }
 
 /// The base-2 logarithm of how many operands a word holds.
-fn parts_shift(size: Size) -> u32 {
+pub(super) fn parts_shift(size: Size) -> u32 {
     match size {
         Bits8 => 2,
         Bits16 => 1,

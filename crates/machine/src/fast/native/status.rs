@@ -18,7 +18,10 @@ const NEW: Register = R11;
 
 impl Trace<'_> {
     pub fn change_status(&mut self, step: &Step) -> Option<Sequel> {
-        let (operand, is_exchange) = (step.slot.operand & !1, step.opcode == Opcode::XPSD);
+        let (operand, is_exchange) = (
+            step.instruction.reference().get() & !1,
+            step.opcode == Opcode::XPSD,
+        );
         let new = if is_exchange { operand + 2 } else { operand };
         let is_in_core = !Address::new(operand).is_register() && self.context.exists(new as usize);
         if !step.is_direct()

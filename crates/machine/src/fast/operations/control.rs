@@ -21,9 +21,10 @@ impl Processor<'_> {
 
     /// The decoder has seen that a target exists if it is direct and real.
     #[inline(always)]
-    fn jump(&self) -> Attempt<Flow> {
+    fn jump(&mut self) -> Attempt<Flow> {
         let target = self.effective_address()?;
         require(self.mode == AddressMode::Direct as usize || self.may_fetch(target))?;
+        self.overlap(self.fetched_from, target);
         Ok(Flow::Jump(target))
     }
 
@@ -113,9 +114,13 @@ operations! {
         let is_in_register = cpu.is_general() && address < REGISTERS;
         let subject = Instruction(Word(cpu.read(if is_in_register { address } else { cpu.core(address, Access::Read)? })));
         let (reference, space) = (subject.reference(), cpu.space());
+        if cpu.is_interleaved() {
+            require(!is_in_register)?;
+            cpu.context.subject_at = address as u32;
+        }
         // A table of calls is the commonest use, and this spares it a handler.
         let is_call = subject.word().bits(0, 7) == u32::from(Opcode::BAL.code()) && subject.x() == 0;
-        if is_call && !is_in_register && cpu.may_fetch(reference.index()) {
+        if is_call && !is_in_register && !cpu.is_interleaved() && cpu.may_fetch(reference.index()) {
             cpu.write(subject.r().into(), cpu.next_address().get());
             cpu.charge(cpu.context.prices.branch_and_link[usize::from(space.is_mapped())]);
             return Ok(Flow::Jump(reference.index()));
