@@ -6,6 +6,8 @@ mod programs;
 
 use common::{Folder, project};
 use programs::{MAPPED, PROGRAMS};
+use sigma7_isa::TimingTable;
+use sigma7_isa::timing::Interleave;
 use sigma7_machine::io::{CardDeck, DeviceAddress, Reel};
 use sigma7_machine::{Config, Limit, Machine, Stop};
 
@@ -60,8 +62,12 @@ fn run_in_the_fast_tiers(name: &str, mut machine: Machine, plain: f64, threaded:
     machine.io_mut().take_printout()
 }
 
-fn loading_cards(deck: &[u8]) -> Machine {
-    let mut machine = Machine::new(Config::default());
+fn loading_cards(deck: &[u8], interleave: Interleave) -> Machine {
+    let timing = TimingTable::default().with_interleave(interleave);
+    let mut machine = Machine::new(Config {
+        timing,
+        ..Config::default()
+    });
     let deck = CardDeck::from_image(deck).unwrap();
     machine.io_mut().load_cards(deck);
     machine.load(DeviceAddress::READER);
@@ -79,7 +85,12 @@ fn every_kind_of_program_runs_in_the_fast_tiers() {
             machine.load(DeviceAddress::TAPE);
             run_in_the_fast_tiers(program.name, machine, 0.005, 0.03)
         } else {
-            run_in_the_fast_tiers(program.name, loading_cards(&medium), 0.002, 0.05)
+            run_in_the_fast_tiers(
+                program.name,
+                loading_cards(&medium, Interleave::One),
+                0.002,
+                0.05,
+            )
         };
         program.check(&paper).unwrap();
     }
@@ -91,5 +102,7 @@ fn lisp_runs_in_the_fast_tiers() {
     let punch = ["punch", source.to_str().unwrap(), "-o", "deck"];
     folder.run(&punch).succeeds();
     let deck = std::fs::read(folder.path("deck")).unwrap();
-    run_in_the_fast_tiers("deriv", loading_cards(&deck), 0.005, 0.05);
+    for interleave in [Interleave::One, Interleave::Four] {
+        run_in_the_fast_tiers("deriv", loading_cards(&deck, interleave), 0.005, 0.05);
+    }
 }

@@ -40,8 +40,7 @@ pub struct MachineOptions {
     /// Take instruction times from this table instead of the built-in one
     #[arg(long, value_name = "FILE")]
     pub timing: Option<PathBuf>,
-    /// How many banks of core take turns by address; more than one is quicker in Sigma time, and
-    /// much slower on the host
+    /// How many banks of core take turns by address; more than one is quicker in Sigma time
     #[arg(long, value_name = "BANKS", default_value = "1", value_parser = interleave_parser())]
     pub interleave: Interleave,
 }
