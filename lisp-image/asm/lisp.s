@@ -2,8 +2,8 @@
 *
 * This file holds the map of memory and the other files in reading
 * order. Each lies in the folder of its concern: conventions, storage,
-* evaluator, functions, numbers, io, supervisor, dialects or compiler.
-* SYSTEM finds a file by its name alone. Addresses are hexadecimal.
+* evaluator, functions, numbers, io, supervisor, dialects, compiler
+* or defuns. SYSTEM finds a file by its name alone. Addresses are hexadecimal.
 *
 *          64K                64K, at a prompt    128K
 *    4C00  free storage       name index          name index
@@ -26,7 +26,8 @@
 * their data. A batch run uses their place for other things. In 64K, free
 * storage grows over the compiler unless the job wants it (see loader.s).
 * All code that lasts lies above 8000, so no return address looks like a
-* pointer. Under CP-V the map is that for 64K, lifted (see cpv.s).
+* pointer. Under CP-V the map is that for 64K, lifted (see cpv.s). To compile
+* DEFUNs, the program area starts lower (see defuns.s).
 
          SYSTEM   SIG7FDP
          SYSTEM   BPM
@@ -41,6 +42,8 @@ EXTRAS0  EQU      LIFT+X'A800'
 KINDS    EQU      LIFT+X'B4FF'
 ANNEX0   EQU      KINDS+X'1801'     past the kinds of 24,576 cells
 STACK    EQU      LIFT+X'F340'      the stack grows down to here
+LARGEBASE EQU     X'18000'          free storage in 128K
+LARGECELLS EQU    24576
 
 * The monitor calls' parameter tables are relocatable. With this word
 * taken, the loader puts them after the code.
@@ -100,7 +103,11 @@ STACK    EQU      LIFT+X'F340'      the stack grows down to here
          SYSTEM   RECALL
          SYSTEM   DIALECTS
          SYSTEM   LOADER
-         SYSTEM   EVALCOMPILE
+         DO       LIFT=0
+         SYSTEM   DEFUNS
+         ELSE
+TAKESTAGE EQU     FALSE             CP-V never has the room
+         FIN
          SYSTEM   MANUAL
          SYSTEM   OPTIONS
          SYSTEM   START

@@ -23,8 +23,9 @@ const NOT_RUN: [&str; 5] = [
     "listing.lisp",
     "survey.lisp",
 ];
-/// Nor does it need these, which run in the program area; see `evalcompile.s`.
-const STAGED: [&str; 2] = ["defuns.lisp", "defunvalues.lisp"];
+/// Nor does it need the compiler of DEFUNs, in this folder, which is moved before it runs; see
+/// `defuns.s`. An image that has no STAGE goes without it.
+const STAGED: &str = "defuns";
 /// LISP reads this many columns of a card, and the last abuts the first of the next.
 const COLUMNS: usize = 72;
 /// Some ten times what it takes.
@@ -52,16 +53,19 @@ pub fn add_compiler(program: &mut Program, processor: &str) -> Outcome<Segment> 
     if machine.peek(address("LITERALS")?).0 != 0 {
         return Err("the compiler names a list, or an atom or number that is not permanent".into());
     }
-    let (origin, end) = (address("ENTRIES")?, machine.peek(address("COMPILEDEND")?));
-    let words = machine.memory()[origin.get() as usize..end.0 as usize].to_vec();
-    let stage = address("AREA0")?.index()..machine.peek(address("HERE")?).0 as usize;
-    let staged = Segment {
-        origin: address("STAGE")?,
-        words: machine.memory()[stage].to_vec(),
-    };
+    let (origin, mut end) = (address("ENTRIES")?, machine.peek(address("HERE")?));
+    let mut segments = Vec::new();
+    if has_stage(program) {
+        segments.push(Segment {
+            origin: address("STAGEDENTRY")?,
+            words: machine.memory()[address("DEFUNENTRY")?.index()..end.0 as usize].to_vec(),
+        });
+        end = machine.peek(address("COMPILEDEND")?);
+    }
+    let words = machine.memory()[origin.index()..end.0 as usize].to_vec();
     let compiler = Segment { origin, words };
-    program.segments.push(compiler.clone());
-    program.segments.push(staged);
+    segments.push(compiler.clone());
+    program.segments.extend(segments);
     program.segments.sort_by_key(|segment| segment.origin);
 
     let announced = listing.lines().filter_map(|line| {
@@ -84,26 +88,25 @@ pub fn add_compiler(program: &mut Program, processor: &str) -> Outcome<Segment> 
 
 /// Defines the driver, and gives it the assembly's symbols and the other files' definitions.
 fn deck(program: &Program, processor: &str) -> Outcome<Vec<Card>> {
-    let mut names = Vec::new();
-    for entry in fs::read_dir(FOLDER)? {
-        names.push(entry?.file_name().to_string_lossy().into_owned());
-    }
-    names.retain(|name| name.ends_with(".lisp") && name != DRIVER);
-    names.sort();
+    let (not_run, run): (Vec<_>, Vec<_>) =
+        (files_in("")?.into_iter()).partition(|name| NOT_RUN.contains(&name.as_str()));
+    let staged = match has_stage(program) {
+        true => files_in(STAGED)?,
+        false => Vec::new(),
+    };
 
     let start = format!("!JOB\n!{processor} NOLS\nVERBOS (NIL) DEFINE ((");
     let mut cards = cards("the build", &start);
     cards.extend(source(DRIVER)?);
-    let (primitives, constants) = (pairs(program, "P:")?, pairs(program, "C:")?);
+    let (primitives, constants) = (pairs(program, "P:", "")?, pairs(program, "C:", ":")?);
     let middle = format!(")) BOOTSTRAP ((\n{primitives}) (\n{constants}) (");
     cards.extend(self::cards("the build", &middle));
-    let later = [&NOT_RUN[..], &STAGED].concat();
-    for name in names.iter().filter(|name| !later.contains(&name.as_str())) {
+    for name in &run {
         cards.extend(source(name)?);
     }
     cards.extend(self::cards("the build", ")) STOP"));
-    for files in [&later[..], &NOT_RUN, &STAGED] {
-        for name in files {
+    for files in [[&not_run[..], &staged].concat(), not_run, staged] {
+        for name in &files {
             cards.extend(source(name)?);
         }
         cards.extend(self::cards("the build", "NIL"));
@@ -111,12 +114,28 @@ fn deck(program: &Program, processor: &str) -> Outcome<Vec<Card>> {
     Ok(cards)
 }
 
-/// A line `(name value)` for each symbol that has the prefix.
-fn pairs(program: &Program, prefix: &str) -> Outcome<String> {
+fn has_stage(program: &Program) -> bool {
+    program.symbols.contains_key("STAGE")
+}
+
+/// The sources in a folder of [`FOLDER`], but for the driver, by their paths from there.
+fn files_in(folder: &str) -> Outcome<Vec<String>> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(Path::new(FOLDER).join(folder))? {
+        let path = Path::new(folder).join(entry?.file_name());
+        names.push(path.to_string_lossy().into_owned());
+    }
+    names.retain(|name| name.ends_with(".lisp") && name != DRIVER);
+    names.sort();
+    Ok(names)
+}
+
+/// A line `(name value)` for each symbol that has the prefix, with `mark` in its place.
+fn pairs(program: &Program, prefix: &str, mark: &str) -> Outcome<String> {
     let mut text = String::new();
     for (name, symbol) in &program.symbols {
         if let Some(name) = name.strip_prefix(prefix) {
-            writeln!(text, "({name} {})", symbol.value)?;
+            writeln!(text, "({mark}{name} {})", symbol.value)?;
         }
     }
     Ok(text)
@@ -158,6 +177,8 @@ fn run(batch: &mut Batch) -> Outcome<String> {
         match pause {
             Pause::Finished if !batch.has_failed() => return Ok(listing),
             Pause::Finished => {
+                let last = listing.lines().rfind(|line| line.contains(ANNOUNCEMENT));
+                messages += last.unwrap_or_default();
                 return Err(format!("the compiler cannot compile itself:\n{messages}").into());
             }
             Pause::Limit => return Err("the compiler does not finish compiling itself".into()),

@@ -8,19 +8,19 @@
 
 ;; (case x (key e ...) ((key ...) e ...) (otherwise e ...))
 (defmacro case (form &body clauses)
-  `(let ((%key ,form))
+  `(let ((%chosen ,form))
      (cond ,@(mapcar '%case-clause clauses))))
 
 (defun %case-clause (clause)
   (let ((keys (car clause)))
     `(,(cond ((member keys '(t OTHERWISE)) t)
-             ((listp keys) `(member %key ',keys))
-             (t `(eq %key ',keys)))
+             ((listp keys) `(member %chosen ',keys))
+             (t `(eq %chosen ',keys)))
       (progn ,@(cdr clause)))))
 
 ;; As CASE, but it is an error if no clause fits.
 (defmacro ecase (form &body clauses)
-  `(case ,form ,@clauses (t (%fail "NO CLAUSE FOR THE KEY -" %key))))
+  `(case ,form ,@clauses (t (%fail "NO CLAUSE FOR THE KEY -" %chosen))))
 
 ;; As LET, but each binding sees those before it.
 (defmacro let* (bindings &body body)

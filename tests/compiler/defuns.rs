@@ -1,11 +1,21 @@
 //! The option COMPILE at the prompt of the dialect eval.
 
-use crate::common::{Outcome, sigma7};
+use crate::common::{Folder, Outcome, project, sigma7};
 
 const REQUESTS: &str = include_str!("defuns.lisp");
+const CLOSURES: &str = include_str!("closures.lisp");
 
 fn repl(options: &[&str], input: &str) -> Outcome {
     Outcome::of(sigma7().arg("repl").args(options).write_stdin(input)).succeeds()
+}
+
+/// What the requests print, which must be the same with the option and without, as must the errors.
+#[track_caller]
+pub fn agreed(requests: &str) -> String {
+    let [plain, compiled] = [&[][..], &["--compile"]].map(|options| repl(options, requests));
+    assert_eq!(plain.stdout, compiled.stdout, "{requests}");
+    assert_eq!(plain.stderr, compiled.stderr, "{requests}");
+    plain.stdout
 }
 
 /// The seconds of Sigma time that `:time` gives for the call.
@@ -19,10 +29,32 @@ fn seconds(options: &[&str], definitions: &str, call: &str) -> f64 {
 
 #[test]
 fn values_and_errors_are_the_interpreters() {
-    let [plain, compiled] = [&[][..], &["--compile"]].map(|options| repl(options, REQUESTS));
-    assert!(plain.stdout.contains("\n450015000\n"));
-    assert_eq!(plain.stdout, compiled.stdout);
-    assert_eq!(plain.stderr, compiled.stderr);
+    assert!(agreed(REQUESTS).contains("\n450015000\n"));
+    assert!(agreed(CLOSURES).contains("\n(2000 AFTER)\n"));
+}
+
+/// Start-up, reading and compiling are all counted.
+#[test]
+fn everyday_programs_are_five_times_as_fast() {
+    let (folder, mut ratios) = (Folder::new(), Vec::new());
+    for entry in std::fs::read_dir(project("tests/compiler/everyday")).unwrap() {
+        let path = entry.unwrap().path();
+        let run = ["run", path.to_str().unwrap(), "--stats", "stats"];
+        let [plain, compiled] = [&[][..], &["--compile"]].map(|options| {
+            let outcome = folder.run(&[&run, options].concat()).succeeds();
+            assert_eq!(outcome.stderr, "");
+            let stats: serde_json::Value = serde_json::from_str(&folder.read("stats")).unwrap();
+            (
+                outcome.stdout,
+                stats["sigma_microseconds"].as_f64().unwrap(),
+            )
+        });
+        assert_eq!(plain.0, compiled.0, "{path:?}");
+        ratios.push((plain.1 / compiled.1, path));
+    }
+    assert!(ratios.len() > 10);
+    ratios.retain(|&(ratio, _)| ratio < 5.0);
+    assert_eq!(ratios, []);
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod job;
 mod area;
 mod automatic;
 mod defuns;
+mod forms;
 mod manual;
 mod programs;
 mod random;

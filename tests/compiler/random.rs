@@ -114,3 +114,11 @@ fn compile_changes_no_value_if_free_variables_are_declared() {
         Ok(tells(&found))
     });
 }
+
+#[test]
+fn random_defuns_give_the_interpreters_values_and_errors() {
+    for_random_choices(12, |choices| {
+        let printed = crate::defuns::agreed(&crate::forms::requests(choices));
+        Ok(printed.matches("(GAVE ").count() > 10)
+    });
+}

@@ -64,7 +64,7 @@ AGAIN    MTW,0    TRUSTED
          BEZ      NOTNOW
 FIND     LW,A2    TOP+1,SP
          LW,T3    TOP,SP
-         CI,T3    MAXARGS
+COUNTTEST CI,T3   MAXARGS
          BG       REFUSED
          BAL,SUB  FINDLINK
          BEZ      REFUSED

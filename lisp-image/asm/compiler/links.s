@@ -73,9 +73,9 @@ JOINLINK LW,T1    ADDRESSBITS
 
 * UNLINKALL FORGET comes here first, if LINKED is set.
 * Changes:  IX                      Collects: no
-         LOCAL    SAVED,NEXT,LOOK
-SAVED    DATA     0
-UNLINKALL STW,T0  SAVED
+         LOCAL    NEXT,LOOK
+UNLINKSAVED DATA  0
+UNLINKALL STW,T0  UNLINKSAVED
          LW,T0    UNLINKED
          LW,IX    FIRSTLINK
          B        LOOK
@@ -86,7 +86,7 @@ LOOK     CW,IX    AREAEND
          LI,T0    0
          STW,T0   TRUSTED
          STW,T0   LINKED
-         LW,T0    SAVED
+         LW,T0    UNLINKSAVED
          B        FORGET
 
 * ACQUAINT  MEANING for the atom A2, so that FORGET will hear of any

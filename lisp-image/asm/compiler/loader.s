@@ -147,7 +147,7 @@ LOADCOMPILER MTW,0 LOADED
 
 * The roots that only a job that compiles has. The compiler's variables
 * are the GLOBALS; the first LASTING of them outlive a compilation.
-GLOBALCOUNT EQU   21
+GLOBALCOUNT EQU   20
 LASTING  EQU      4
 C:GLOBALCOUNT EQU GLOBALCOUNT
 COMPILERROOTS RES 0

@@ -9,11 +9,9 @@
 MAXCELLS EQU      8000              of a definition; ends a circle
 SPARESTACK EQU    32
 
-FORDEFUNS DATA    0                 1 in the dialect eval, whose first pass
-*                                   watches each atom that it relies on
 PRINTSUM DATA     0                 of all on WATCHLIST
          LOCAL    HASHED,BUDGET,MIX,MIXCELL,MIXMEANING,WALK,MULTIPLIER
-         LOCAL    NEXT,LEAF,SIMPLE,ILL,DONE,SHAPE,WATCHED,QUOTED
+         LOCAL    NEXT,LEAF,SIMPLE,ILL,DONE,SHAPE,WATCHED
 HASHED   DATA     0
 BUDGET   DATA     0                 negative if the shape is not sound
 MULTIPLIER DATA   X'9E3779B1'
@@ -64,12 +62,8 @@ WALK     PUSH     LINK,A1
          HEAD,A2  A1
          LB,T0    KINDS,A2
          CI,T0    K:QUOTE
-         BE       QUOTED
-         MTW,0    FORDEFUNS
-         BEZ      NEXT
-         CW,A2    Q:QUOTE
          BNE      NEXT
-QUOTED   TAIL,A1  A1
+         TAIL,A1  A1
          IFLEAF   A1,ILL
          BAL,SUB  MIXCELL
          HEAD,A1  A1
@@ -89,9 +83,7 @@ NEXT     TAIL,A1  A1
          CALL     WALK
          LW,A1    TOP,SP
          B        NEXT
-LEAF     MTW,0    FORDEFUNS
-         BNEZ     DONE
-         CALL     KINDOF
+LEAF     CALL     KINDOF
          MOVE,T1  IX
          CI,IX    K:CONSTANT
          BL       SIMPLE

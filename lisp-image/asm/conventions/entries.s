@@ -7,11 +7,10 @@
 ATPROMPT EQU      1                 all three dialects
 INMODERN EQU      2                 eval and mccarthy
 INEVAL   EQU      3                 eval alone
-COMPILING EQU     4                 eval, under the option COMPILE
 
 * The rows of a group are chained in the part ONCE. Each has the row
 * before it, the entry point, and the branch that is to stand there.
-LASTENTRY SET     0,0,0,0
+LASTENTRY SET     0,0,0
 
 * name ENTRY group,routine  in that group, `name` leads to `routine`
 ENTRY    CNAME

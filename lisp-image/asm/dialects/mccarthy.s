@@ -27,9 +27,9 @@ CALLING  B        MC:CALL
 * STARTMCCARTHY  Starts the dialect. A dot is a letter here, unless it
 *           stands alone.
 STARTMCCARTHY MTW,1 PURE
-         LI,IX    C:DOT
-         LI,T0    0
-         STB,T0   DELIMITERS,IX
+         LI,IX    C'.'
+         LI,T0    C:NAME
+         STB,T0   MODERNCLASSES,IX
          LW,T2    VARIABLE
          LW,T3    CALLING
          CALL     MODERNIZE

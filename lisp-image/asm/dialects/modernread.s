@@ -7,9 +7,7 @@
 NEWLINE  EQU      X'15'
 
 * The characters that end a name. Their places here are their classes.
-DELIMITERS DATA,1 0,C'(',C')',C'.',C'''',C'`',C',',C'"'
-         DATA,1   C';',NEWLINE,C' ',X'05'
-         BOUND    4
+DELIMITERS EQU    C'(',C')',C'.',C'''',C'`',C',',C'"',C';',NEWLINE,C' ',X'05'
 C:END    EQU      0
 C:RIGHT  EQU      2
 C:DOT    EQU      3
@@ -17,8 +15,20 @@ C:COMMA  EQU      6
 C:STRING EQU      7
 C:COMMENT EQU     8
 C:NEWLINE EQU     9
-C:TAB    EQU      11
 C:NAME   EQU      12
+
+         LOCAL    NTH,I,CLASS
+         SECTION  ANNEX
+MODERNCLASSES RES 0                 for each code
+NTH     DO       256
+CLASS    SET      C:NAME
+I        DO       NUM(DELIMITERS)
+         DO1      DELIMITERS(I)=NTH-1
+CLASS    SET      I
+         FIN
+         DATA,1   CLASS
+         FIN
+         SECTION  EXTRAS
 
 NESTING  DATA     0                 lists begun and not ended
 INSTRING DATA     0                 1 in a string
@@ -29,15 +39,11 @@ LOWERCASE DATA    C'a',C'z'
 
 * LOOKAHEAD As PEEK, but with the classes above. Through SUB.
 * Changes:  T3                           Collects: no
-         LOCAL    NEXT
 LOOKAHEAD MOVE,T3 SUB
          BAL,SUB  PEEK
          BEZ      *T3
-         LI,IX    C:TAB
-NEXT     CB,T1    DELIMITERS,IX
-         BE       *T3
-         BDR,IX   NEXT
-         LI,IX    C:NAME
+         MOVE,IX  T1
+         LB,IX    MODERNCLASSES,IX
          B        *T3
 
 * SKIPBLANKS  Passes blanks and comments.

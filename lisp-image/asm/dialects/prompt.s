@@ -121,7 +121,7 @@ MORE     SIGNAL   '*MORE'
 DONE     LW,T0    SAVED
          B        PLAINCARD
 SHELF    LW,T0    SAVED
-         B        SHELFLETTER
+         B        SHELFCARD
 
 * WIDECHAR  Comes before PUTCHAR, and changes nothing. It writes a full
 *           line but for the last character, which a right parenthesis

@@ -90,7 +90,7 @@ LF       LB,IX    KINDS,AF(1)
 SAVED    WORDS    2
 FORGET   MTW,0    LINKED
          BNEZ     UNLINKALL
-         LW,IX    STUDIEDCOUNT
+FORGETKINDS LW,IX STUDIEDCOUNT
          BEZ      *SUB
          STW,A1   SAVED
          STW,T0   SAVED+1

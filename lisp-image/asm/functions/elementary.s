@@ -147,7 +147,7 @@ ALTERING CW,A1    FRONTIER
          BCR,9    REFUSED
          LB,IX    KINDS,A1
          BEZ      *SUB
-         B        FORGET
+ALTERWATCHED B    FORGET
 REFUSED  FAIL     'NUMBER OR FULL WORD CANNOT BE ALTERED -'
 
 * RPLACA    rplaca[x;y], replhd[x;y]

@@ -151,7 +151,7 @@ EV:SPECIAL LI,T1  @FSUBR
 * EV:APPLY  Applies the function A1 to the list A2, under ALIST.
 * EV:ENTER  Applies T2, the definition of the name A2, to the list A1.
          LOCAL    FRAME,ATOM,INSIDE,CLOSURE,LABEL,NAME,UNDEFINED
-         LOCAL    SEARCH,EXPR,TAILCALL,FRAMED,QUOTING,ARGUMENT,QUOTED
+         LOCAL    SEARCH,TAILCALL,FRAMED,QUOTING,ARGUMENT,QUOTED
 EV:APPLY IFLEAF   A1,ATOM
          CI,LINK  BODYEND
          BNE      FRAME
@@ -205,7 +205,7 @@ ATOM     XW,A1    A2
          BNE      SEARCH
          LI,T1    @EXPR
          BAL,SUB  SEEK
-         BNEZ     EXPR
+         BNEZ     EV:INTERPRET
 SEARCH   BAL,SUB  MEANING
          CI,T1    @APVAL
          BE       UNDEFINED
@@ -217,7 +217,6 @@ SEARCH   BAL,SUB  MEANING
          BANZ     TRACED
          CI,T1    @EXPR
          BNE      UNTRACED
-EXPR     ENTRY    COMPILING,EV:AUTOCALL
 EV:INTERPRET CI,LINK BODYEND
          BNE      EV:ENTER
          HEAD,T0  T2

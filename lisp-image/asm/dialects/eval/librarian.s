@@ -39,17 +39,20 @@ NEXT     AI,T3    -1
          STB,T2   TOKEN,IX
          B        NEXT
 
-* SHELFLETTER  Stands for NEXTCARD in PEEK, with a card of one character.
+* SHELFCARD Stands for NEXTCARD in PEEK, with a short card.
 *           WAITING has the codes of pairs that are still to be taken apart.
-         LOCAL    SAVED,WAITING,WAITINGCOUNT,FRESH,SPLIT,LETTER
+         LOCAL    SAVED,WAITING,WAITINGCOUNT,FRESH,SPLIT,LETTER,NEXT
+SHELFWIDTH EQU    16
 SHELFPLACE DATA   0
-SAVED    DATA     0,0
+SAVED    DATA     0,0,0
 WAITINGCOUNT DATA 0
 WAITING  RES      DEEPESTPAIR/4+1
-SHELFLETTER STW,IX SAVED
+SHELFCARD STW,IX  SAVED
          STW,A1   SAVED+1
+         STW,A2   SAVED+2
+         LI,A2    -SHELFWIDTH
          LW,IX    WAITINGCOUNT
-         BEZ      FRESH
+NEXT     IFNIL    IX,FRESH
          LB,A1    WAITING,IX
          AI,IX    -1
          B        SPLIT
@@ -62,11 +65,13 @@ SPLIT    LB,T1    LATTERS,A1
          STB,T1   WAITING,IX
          LB,A1    FORMERS,A1
          B        SPLIT
-LETTER   STW,IX   WAITINGCOUNT
-         STB,A1   UNITCARD
+LETTER   STB,A1   UNITCARD+SHELFWIDTH/4,A2
+         BIR,A2   NEXT
+         STW,IX   WAITINGCOUNT
          STW,T1   INCOLUMN
          LW,IX    SAVED
          LW,A1    SAVED+1
+         LW,A2    SAVED+2
          B        *SUB
 
 * TAKEDOWN  Reads the definition that starts at the byte T0, and evaluates
@@ -83,6 +88,7 @@ TAKEDOWN STW,T0   SHELFPLACE
          STW,IX   WAITINGCOUNT
          LI,T0    ONSHELF
          STW,T0   INDCB
+         LI,T0    SHELFWIDTH
          STW,T0   INWIDTH
          STW,T0   INCOLUMN
          LI,T0    UNITCARD
@@ -242,6 +248,14 @@ EV:OTHERCOUNT BAL,SUB STACKLIST
          STW,A2   TOP,SP
          PUSH     A1
          MOVE,A1  A2
+         CALL     OTHERMEANING
+         POP      LINK,A2,A1
+         IFANY    T2,EV:ENTER
+         B        BLAMESUBR
+
+* OTHERMEANING  That definition for the name A1.
+* Out:      T2, or NIL                   Collects: yes
+OTHERMEANING PUSH LINK
          BAL,SUB  NAMEOF
          CALL     SPELL
          LI,T2    SUFFIX
@@ -249,9 +263,7 @@ EV:OTHERCOUNT BAL,SUB STACKLIST
          CALL     SHELVED
          LI,T1    @EXPR
          BAL,SUB  SEEK
-         POP      LINK,A2,A1
-         IFANY    T2,EV:ENTER
-         B        BLAMESUBR
+         LEAVE    0
 
 * ADDTEXT   Adds the counted text at T2 to TOKEN. Through SUB.
 * Changes:  A2, IX, T0, T1               Collects: no

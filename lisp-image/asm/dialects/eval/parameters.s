@@ -118,14 +118,7 @@ KEY      IFNIL    A2,DEFAULT
          PUSH     A1
          IFATOM   A1,NAMED
          HEAD,A1  A1
-NAMED    BAL,SUB  CHECKNAME
-         BAL,SUB  NAMEOF
-         CALL     SPELL
-         CALL     CAPITALS
-         LI,T1    C':'
-         LI,T2    0
-         BAL,SUB  INSERT
-         CALL     FINDATOM
+NAMED    CALL     KEYWORDFOR
          MOVE,A3  A1
          LW,A2    TOP+2,SP
          NEWLIST
@@ -163,8 +156,20 @@ PROPER   LW,T0    TOP+2,SP
          CI,T0    AS:KEY
          BNE      MISMATCH
          MOVE,A1  A2
-         COMPLAIN 'NOT A KNOWN KEYWORD AND ITS VALUE -'
+UNKNOWNKEY COMPLAIN 'NOT A KNOWN KEYWORD AND ITS VALUE -'
 MISMATCH LW,A1    TOP+3,SP
          B        BLAMECOUNT
 DONE     LEAVE    4
+
+* KEYWORDFOR  The keyword for the parameter A1.    Collects: yes
+KEYWORDFOR BAL,SUB CHECKNAME
+         PUSH     LINK
+         BAL,SUB  NAMEOF
+         CALL     SPELL
+         CALL     CAPITALS
+         LI,T1    C':'
+         LI,T2    0
+         BAL,SUB  INSERT
+         POP      LINK
+         B        FINDATOM
          END

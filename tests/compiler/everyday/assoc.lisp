@@ -1,0 +1,5 @@
+(defparameter *prices* '((apple 3 red) (pear 4 green) (plum 7 blue) (fig 12 brown) (lime 2 green) (date 9 brown)))
+(defun price (item) (nth 1 (assoc item *prices*)))
+(defun total (basket) (let ((sum 0)) (dolist (item basket sum) (incf sum (price item)))))
+(defun shop (n) (let ((all 0)) (dotimes (i n all) (incf all (total '(fig apple date lime plum))))))
+(shop 400)

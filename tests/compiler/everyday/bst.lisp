@@ -1,0 +1,7 @@
+(defun insert (x tree)
+  (cond ((null tree) (list x nil nil))
+        ((< x (first tree)) (list (first tree) (insert x (second tree)) (third tree)))
+        (t (list (first tree) (second tree) (insert x (third tree))))))
+(defun height (tree) (if tree (1+ (max (height (second tree)) (height (third tree)))) 0))
+(defun build (n) (let (tree (x 1)) (dotimes (i n tree) (setq x (mod (* x 171) 30269)) (setq tree (insert x tree)))))
+(height (build 500))

@@ -1,0 +1,5 @@
+(defun search-tree (x tree) (cond ((equal x tree) (throw 'found t)) ((consp tree) (search-tree x (car tree)) (search-tree x (cdr tree)))))
+(defun has (x tree) (catch 'found (search-tree x tree) nil))
+(defun index (x l) (let ((i 0)) (dolist (y l) (if (eql x y) (return-from index i)) (incf i))))
+(defun run (n) (let (r) (dotimes (i n r) (setq r (list (has 'e '(a (b c) (d e) g)) (index 'e '(a b c d e)))))))
+(run 400)

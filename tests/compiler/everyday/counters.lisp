@@ -1,0 +1,6 @@
+(defun make-counter (&optional (step 1)) (let ((n 0)) (lambda () (incf n step))))
+(defun compose (f g) (lambda (x) (funcall f (funcall g x))))
+(defun run (n)
+  (let ((c (make-counter)) (h (compose #'1+ (lambda (x) (* 2 x)))) (last 0))
+    (dotimes (i n last) (setq last (funcall h (funcall c))))))
+(run 3000)

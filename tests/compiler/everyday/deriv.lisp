@@ -1,0 +1,6 @@
+(defun d (e x)
+  (cond ((atom e) (if (eq e x) 1 0))
+        ((eq (first e) '+) `(+ ,@(mapcar (lambda (u) (d u x)) (rest e))))
+        ((eq (first e) '*) `(+ (* ,(second e) ,(d (third e) x)) (* ,(d (second e) x) ,(third e))))))
+(defun run (n) (let (r) (dotimes (i n r) (setq r (d '(+ (* 3 (* x x)) (* a x) 5) 'x)))))
+(run 500)

@@ -1,0 +1,7 @@
+(defun square (x) (* x x))
+(defun integrate (f a b n)
+  (let* ((h (/ (- b a) (float n))) (sum 0.0))
+    (dotimes (i n (* sum h))
+      (incf sum (funcall f (+ a (* h (+ i 0.5))))))))
+(defun pi-ish (n) (integrate (lambda (x) (/ 4.0 (+ 1.0 (square x)))) 0.0 1.0 n))
+(pi-ish 3000)

@@ -1,0 +1,6 @@
+(defun flatten (tree)
+  (labels ((walk (x acc) (cond ((null x) acc) ((atom x) (cons x acc)) (t (walk (car x) (walk (cdr x) acc))))))
+    (walk tree nil)))
+(defun power (b e) (flet ((sq (x) (* x x))) (cond ((zerop e) 1) ((evenp e) (sq (power b (/ e 2)))) (t (* b (power b (1- e)))))))
+(defun run (n) (let (r) (dotimes (i n r) (setq r (list (flatten '(a (b (c d) e) ((g)) h)) (power 3 11))))))
+(run 300)

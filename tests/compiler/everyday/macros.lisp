@@ -1,0 +1,5 @@
+(defmacro while (test &body body) `(do () ((not ,test)) ,@body))
+(defmacro swap (a b) (let ((tmp (gensym))) `(let ((,tmp ,a)) (setf ,a ,b ,b ,tmp))))
+(defun my-gcd (a b) (while (/= b 0) (setq a (mod a b)) (swap a b)) a)
+(defun coprimes (n) (let ((k 0)) (dotimes (i n k) (when (= (my-gcd n i) 1) (incf k)))))
+(coprimes 500)

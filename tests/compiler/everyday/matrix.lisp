@@ -1,0 +1,5 @@
+(defun transpose (m) (apply #'mapcar #'list m))
+(defun dot (a b) (reduce #'+ (mapcar #'* a b)))
+(defun mmul (a b) (let ((cols (transpose b))) (mapcar (lambda (row) (mapcar (lambda (col) (dot row col)) cols)) a)))
+(defun run (n) (let ((m '((1 2 3 4) (5 6 7 8) (9 1 2 3) (4 5 6 7))) r) (dotimes (i n r) (setq r (mmul m m)))))
+(run 25)

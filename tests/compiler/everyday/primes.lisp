@@ -1,0 +1,6 @@
+(defun primep (n)
+  (do ((d 2 (1+ d))) ((> (* d d) n) t)
+    (when (zerop (mod n d)) (return-from primep nil))))
+(defun range (a b) (if (> a b) nil (cons a (range (1+ a) b))))
+(defun primes (n) (remove-if-not #'primep (range 2 n)))
+(length (primes 700))

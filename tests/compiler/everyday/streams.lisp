@@ -1,0 +1,7 @@
+(defmacro stream-cons (a b) `(cons ,a (lambda () ,b)))
+(defun stream-rest (s) (funcall (cdr s)))
+(defun from (n) (stream-cons n (from (1+ n))))
+(defun keep (test s) (if (funcall test (car s)) (stream-cons (car s) (keep test (stream-rest s))) (keep test (stream-rest s))))
+(defun sieve (s) (stream-cons (car s) (sieve (keep (lambda (n) (plusp (mod n (car s)))) (stream-rest s)))))
+(defun stream-nth (n s) (if (zerop n) (car s) (stream-nth (1- n) (stream-rest s))))
+(stream-nth 45 (sieve (from 2)))
