@@ -342,6 +342,18 @@ impl Processor<'_> {
         Ok((self.reference()?.wrapping_add(self.index() << 1) as usize % ADDRESSES) & !1)
     }
 
+    /// Charges for an operand that has turned out to be in a register, unless the decoder has.
+    #[inline(always)]
+    pub fn charge_computed_register(&mut self) {
+        if self.mode() != AddressMode::Direct {
+            self.charge(
+                self.context
+                    .prices
+                    .addition(Case::RegisterOperand, self.mode()),
+            );
+        }
+    }
+
     /// The real address of an operand, counted in parts of a word. The decoder has checked a direct
     /// address that is real, and has charged for one that is a register's.
     #[inline(always)]
@@ -355,12 +367,8 @@ impl Processor<'_> {
         } else if address >= registers {
             self.overlap(address / per_word, self.next_address().index());
             return Ok(self.core(address / per_word, access)? * per_word + address % per_word);
-        } else if !is_direct {
-            self.charge(
-                self.context
-                    .prices
-                    .addition(Case::RegisterOperand, self.mode()),
-            );
+        } else {
+            self.charge_computed_register();
         }
         Ok(address)
     }

@@ -29,9 +29,11 @@ struct Case {
 
 fn byte_address() -> impl Strategy<Value = u32> {
     prop_oneof![
-        FIRST_BYTE..FIRST_BYTE + 40,
-        4 * EDGE - 30..4 * EDGE + 10,
-        FIRST_BYTE..4 * EDGE + 100
+        2 => FIRST_BYTE..FIRST_BYTE + 40,
+        2 => 4 * EDGE - 30..4 * EDGE + 10,
+        2 => FIRST_BYTE..4 * EDGE + 100,
+        // In the registers.
+        1 => 24..48_u32,
     ]
 }
 
@@ -112,7 +114,9 @@ fn string() -> impl Strategy<Value = Case> {
     )
         .prop_map(|(opcode, r, text, count, [from, to], lead, mask)| {
             let from = lead.map_or(from, |lead| to.wrapping_add_signed(lead));
-            let mut registers = [0; 16];
+            let mut registers = std::array::from_fn(|at| {
+                u32::from_be_bytes([text[at], text[16 + at], 0, text[32 + at]])
+            });
             registers[usize::from(r)] = u32::from(mask) << 24 | (from - 7);
             registers[usize::from(r | 1)] = count << 24 | to;
             let base = if r == 0 {

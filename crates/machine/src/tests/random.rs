@@ -86,9 +86,9 @@ fn instruction() -> impl Strategy<Value = Word> {
     )
 }
 
-/// Some strings cross from one page to the next.
+/// Some strings cross from one page to the next, and some are in the registers.
 fn string_address() -> impl Strategy<Value = u32> {
-    prop_oneof![3 => 4 * DATA.start..4 * DATA.end, 1 => 0x1780..0x1810_u32, 1 => 0x7C0..0x800_u32]
+    prop_oneof![3 => 4 * DATA.start..4 * DATA.end, 1 => 0x1780..0x1810_u32, 1 => 0x7C0..0x800_u32, 1 => 0..68_u32]
 }
 
 /// Packed digits, perhaps with a sign.

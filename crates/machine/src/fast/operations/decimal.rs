@@ -1,6 +1,7 @@
 //! The decimal instructions. They decline for an illegal digit, for an overflow that gives up, and
-//! unless the operand is all together in core.
+//! unless the operand is all together, in core or in the registers.
 
+use super::span::Span;
 use crate::alu::decimal::{self, ACCUMULATOR, Decimal, Failure, LONGEST_FACTOR};
 use crate::fast::bytes;
 use crate::fast::processor::{Attempt, BYTE, Declined, NEXT, Processor, operations, require};
@@ -33,14 +34,19 @@ impl Processor<'_> {
 
     /// The real address of the operand, which has `count` bytes.
     #[inline(always)]
-    fn field(&self, count: usize, access: Access) -> Attempt<usize> {
-        let span = self.span(self.effective_part(BYTE)?, count, access)?;
+    fn field(&mut self, count: usize, access: Access) -> Attempt<usize> {
+        let address = self.effective_part(BYTE)?;
+        if Span::in_registers(address, count).is_some() {
+            self.charge_computed_register();
+            return Ok(address);
+        }
+        let span = self.span(address, count, access)?;
         require(span.is_whole())?;
         Ok(span.first)
     }
 
     #[inline(always)]
-    fn decimal_operand(&self) -> Attempt<Decimal> {
+    fn decimal_operand(&mut self) -> Attempt<Decimal> {
         let first = self.field(self.length(), Access::Read)?;
         Ok(Decimal::unpack(bytes::read(
             self.words,
@@ -82,7 +88,8 @@ impl Processor<'_> {
 operations! {
     /// DL.
     fn DecimalLoad(cpu) {
-        cpu.set_accumulator(cpu.decimal_operand()?);
+        let operand = cpu.decimal_operand()?;
+        cpu.set_accumulator(operand);
         cpu.end_decimal(Opcode::DL, 2 * cpu.length(), false);
         NEXT
     }
@@ -98,7 +105,8 @@ operations! {
 
     /// DA, DS.
     fn DecimalAdd<const SUBTRACTS: bool>(cpu) {
-        cpu.set_accumulator(cpu.accumulator()?.sum(cpu.decimal_operand()?, SUBTRACTS)?);
+        let sum = cpu.accumulator()?.sum(cpu.decimal_operand()?, SUBTRACTS)?;
+        cpu.set_accumulator(sum);
         cpu.end_decimal(if SUBTRACTS { Opcode::DS } else { Opcode::DA }, 2 * cpu.length(), false);
         NEXT
     }

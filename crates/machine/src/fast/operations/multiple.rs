@@ -2,7 +2,7 @@
 //! their operands are in core.
 
 use crate::alu::stack::StackPointer;
-use crate::fast::processor::{Attempt, Declined, NEXT, Processor, operations, require};
+use crate::fast::processor::{Attempt, Declined, NEXT, Processor, operations};
 use crate::memory::{Access, REGISTERS};
 use sigma7_isa::{Opcode, Word};
 
@@ -35,20 +35,21 @@ impl Processor<'_> {
         Ok(())
     }
 
-    /// The address of the stack pointer doubleword, and its contents, if it can take the change.
+    /// The address of the stack pointer doubleword, and its contents, if it can take the change. If
+    /// it cannot, and does not trap, the instruction has only the condition code to set.
     #[inline(always)]
-    fn stack(&mut self, change: i32) -> Attempt<(usize, StackPointer)> {
+    fn stack(&mut self, change: i32) -> Attempt<Option<(usize, StackPointer)>> {
         let address = self.core(self.effective_doubleword()?, Access::Write)?;
         self.all_writable(address, 2)?;
         let [top, counts] = [address, address | 1].map(|at| Word(self.read(at)));
         let stack = StackPointer { top, counts };
-        require(
-            stack
-                .limits_passed(change)
-                .map_err(|_| Declined)?
-                .is_empty(),
-        )?;
-        Ok((address, stack))
+        let limits_passed = stack.limits_passed(change).map_err(|_| Declined)?;
+        if !limits_passed.is_empty() {
+            std::hint::cold_path();
+            self.set_conditions(limits_passed | stack.fullness());
+            return Ok(None);
+        }
+        Ok(Some((address, stack)))
     }
 
     #[inline(always)]
@@ -79,7 +80,7 @@ operations! {
     /// PSW, PSM.
     fn Push<const IS_MULTIPLE: bool>(cpu) {
         let count = cpu.word_count(IS_MULTIPLE);
-        let (address, stack) = cpu.stack(count as i32)?;
+        let Some((address, stack)) = cpu.stack(count as i32)? else { return NEXT };
         cpu.store_registers(stack.top.address().index() + 1, count)?;
         cpu.set_stack(address, stack.changed(count as i32));
         cpu.charge_units(if IS_MULTIPLE { Opcode::PSM } else { Opcode::PSW }, count);
@@ -89,7 +90,7 @@ operations! {
     /// PLW, PLM.
     fn Pull<const IS_MULTIPLE: bool>(cpu) {
         let count = cpu.word_count(IS_MULTIPLE);
-        let (address, stack) = cpu.stack(-(count as i32))?;
+        let Some((address, stack)) = cpu.stack(-(count as i32))? else { return NEXT };
         let stack = stack.changed(-(count as i32));
         cpu.load_registers(stack.top.address().index() + 1, count)?;
         cpu.set_stack(address, stack);
@@ -102,7 +103,7 @@ operations! {
     /// MSP.
     fn ModifyStackPointer(cpu) {
         let change = (cpu.register() as i16).into();
-        let (address, stack) = cpu.stack(change)?;
+        let Some((address, stack)) = cpu.stack(change)? else { return NEXT };
         cpu.set_stack(address, stack.changed(change));
         NEXT
     }

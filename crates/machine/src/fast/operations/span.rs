@@ -1,12 +1,12 @@
 //! Where a string of bytes is.
 
 use crate::fast::processor::{Attempt, Processor, require};
-use crate::memory::{Access, PAGE_WORDS};
+use crate::memory::{Access, PAGE_WORDS, REGISTERS};
 use sigma7_isa::ByteAddress;
 
 const PAGE_BYTES: usize = 4 * PAGE_WORDS as usize;
 
-/// The real place of 1 to 256 bytes in core, which the map may have broken in two.
+/// The real place of 1 to 256 bytes, which the map may have broken in two.
 #[derive(Clone, Copy)]
 pub(super) struct Span {
     pub first: usize,
@@ -17,6 +17,21 @@ pub(super) struct Span {
 }
 
 impl Span {
+    /// The place of bytes that are all in the registers.
+    #[inline(always)]
+    pub fn in_registers(first: usize, count: usize) -> Option<Self> {
+        (first + count <= 4 * REGISTERS).then_some(Self {
+            first,
+            split: count,
+            origin: first,
+        })
+    }
+
+    #[inline(always)]
+    pub fn is_in_registers(self) -> bool {
+        self.first < 4 * REGISTERS
+    }
+
     #[inline(always)]
     pub fn is_whole(self) -> bool {
         self.first == self.origin

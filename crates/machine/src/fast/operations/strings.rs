@@ -1,5 +1,4 @@
-//! The byte-string instructions. They decline for an empty string, and unless every byte that they
-//! could touch is in core and within reach.
+//! The byte-string instructions. They decline unless every byte that they could touch is within reach.
 
 use super::span::Span;
 use crate::alu::edit::{MARK_REGISTER, edit_digit, edit_text, pass_digit, takes_digit};
@@ -8,7 +7,7 @@ use crate::fast::processor::{Attempt, Declined, NEXT, Processor, operations, req
 use crate::memory::Access;
 use crate::psd::Conditions;
 use sigma7_isa::timing::Case;
-use sigma7_isa::{ByteAddress, Opcode, Word};
+use sigma7_isa::{AddressMode, ByteAddress, Opcode, Word};
 
 const TABLE_BYTES: usize = 256;
 
@@ -19,23 +18,34 @@ impl Processor<'_> {
     }
 
     #[inline(always)]
+    fn source_address(&self) -> usize {
+        let base = if self.r() == 0 { 0 } else { self.register() };
+        ByteAddress::new(base.wrapping_add(self.value())).index()
+    }
+
+    #[inline(always)]
+    fn destination_address(&self) -> usize {
+        ByteAddress::new(self.read(self.ru1())).index()
+    }
+
+    /// A string in the registers must keep clear of the two that change as it is passed.
+    #[inline(always)]
+    fn string(&self, address: usize, count: usize, access: Access) -> Attempt<Span> {
+        let Some(span) = Span::in_registers(address, count) else {
+            return self.span(address, count, access);
+        };
+        require(address + count <= 4 * self.r() || address >= 4 * (self.ru1() + 1))?;
+        Ok(span)
+    }
+
+    #[inline(always)]
     fn destination(&self, access: Access) -> Attempt<Span> {
-        require(self.count() != 0)?;
-        self.span(
-            ByteAddress::new(self.read(self.ru1())).index(),
-            self.count(),
-            access,
-        )
+        self.string(self.destination_address(), self.count(), access)
     }
 
     #[inline(always)]
     fn source(&self, count: usize) -> Attempt<Span> {
-        let base = if self.r() == 0 { 0 } else { self.register() };
-        self.span(
-            ByteAddress::new(base.wrapping_add(self.value())).index(),
-            count,
-            Access::Read,
-        )
+        self.string(self.source_address(), count, Access::Read)
     }
 
     /// With R odd, the table would move as the string is passed.
@@ -43,6 +53,17 @@ impl Processor<'_> {
     fn table(&self) -> Attempt<Span> {
         require(self.r() != self.ru1())?;
         self.source(TABLE_BYTES)
+    }
+
+    #[inline(always)]
+    fn charge_for_registers(&mut self, strings: &[Span]) {
+        if strings.iter().any(|string| string.is_in_registers()) {
+            self.charge(
+                self.context
+                    .prices
+                    .addition(Case::RegisterOperand, AddressMode::Direct),
+            );
+        }
     }
 
     #[inline(always)]
@@ -68,12 +89,16 @@ impl Processor<'_> {
 operations! {
     /// MBS.
     fn MoveString(cpu) {
-        let (to, count) = (cpu.destination(Access::Write)?, cpu.count());
         // With R 0 the source stands still.
-        let step = usize::from(cpu.r() != 0);
-        let from = cpu.source(step * (count - 1) + 1)?;
-        let is_aligned = step != 0 && (from.first | to.first | count).is_multiple_of(4);
-        cpu.charge_whole(Opcode::MBS, is_aligned.then_some(Case::MoveWords), count)?;
+        let (step, count) = (usize::from(cpu.r() != 0), cpu.count());
+        let is_aligned = step != 0 && (cpu.source_address() | cpu.destination_address() | count).is_multiple_of(4);
+        let variant = is_aligned.then_some(Case::MoveWords);
+        if count == 0 {
+            return cpu.charge_whole(Opcode::MBS, variant, 0).and(NEXT);
+        }
+        let (to, from) = (cpu.destination(Access::Write)?, cpu.source(step * (count - 1) + 1)?);
+        cpu.charge_for_registers(&[to, from]);
+        cpu.charge_whole(Opcode::MBS, variant, count)?;
         let (is_whole, lead) = (from.is_whole() && to.is_whole(), to.first.wrapping_sub(from.first));
         if is_whole && (step == 0 || lead == 1) {
             let value = *byte(cpu.words, from.first);
@@ -91,6 +116,10 @@ operations! {
 
     /// CBS.
     fn CompareStrings(cpu) {
+        if cpu.count() == 0 {
+            cpu.order = 0;
+            return NEXT;
+        }
         let (to, count) = (cpu.destination(Access::Read)?, cpu.count());
         let step = usize::from(cpu.r() != 0);
         let from = cpu.source(step * (count - 1) + 1)?;
@@ -106,6 +135,7 @@ operations! {
             bytes::common_length(cpu.words, from.first, to.first, count)
         };
         let last = alike.min(count - 1);
+        cpu.charge_for_registers(&[to, from]);
         cpu.charge_whole(Opcode::CBS, None, last + 1)?;
         cpu.order = difference(cpu, last);
         cpu.advance_both(alike);
@@ -114,7 +144,11 @@ operations! {
 
     /// TBS.
     fn TranslateString(cpu) {
+        if cpu.count() == 0 {
+            return NEXT;
+        }
         let (string, table, count) = (cpu.destination(Access::Write)?, cpu.table()?, cpu.count());
+        cpu.charge_for_registers(&[string]);
         cpu.charge_whole(Opcode::TBS, None, count)?;
         let is_apart = string.first + count <= table.first || table.first + TABLE_BYTES <= string.first;
         if string.is_whole() && table.is_whole() && is_apart {
@@ -131,6 +165,10 @@ operations! {
 
     /// TTBS.
     fn TestString(cpu) {
+        if cpu.count() == 0 {
+            cpu.set_conditions(cpu.conditions().difference(Conditions::CC4));
+            return NEXT;
+        }
         let (string, table, count) = (cpu.destination(Access::Read)?, cpu.table()?, cpu.count());
         let mask = if cpu.r() == 0 { 0xFF } else { (cpu.register() >> 24) as u8 };
         let found = (0..count).find_map(|offset| {
@@ -138,6 +176,7 @@ operations! {
             Some((offset, *byte(cpu.words, table.at(code.into())) & mask)).filter(|&(_, bits)| bits != 0)
         });
         let passed = found.map_or(count, |(offset, _)| offset);
+        cpu.charge_for_registers(&[string]);
         cpu.charge_whole(Opcode::TTBS, None, passed + usize::from(found.is_some()))?;
         if let Some((_, bits)) = found && cpu.r() != 0 {
             cpu.write(cpu.r(), Word(cpu.register()).with_bits(0, 7, bits.into()).0);
@@ -147,12 +186,12 @@ operations! {
         NEXT
     }
 
-    /// EBS, unless its registers overlap each other or the mark, or its number lies in its pattern.
+    /// EBS in core, unless its pattern is empty or holds its number, or its registers overlap each other or the mark.
     fn EditString(cpu) {
-        require(cpu.r() != cpu.ru1() && cpu.ru1() != usize::from(MARK_REGISTER))?;
+        require(cpu.count() != 0 && cpu.r() != cpu.ru1() && cpu.ru1() != usize::from(MARK_REGISTER))?;
         let (pattern, count) = (cpu.destination(Access::Write)?, cpu.count());
         let (number, fill) = (cpu.source(count)?, (cpu.register() >> 24) as u8);
-        require(pattern.is_whole() && number.is_whole())?;
+        require([pattern, number].iter().all(|span| span.is_whole() && !span.is_in_registers()))?;
         cpu.charge_whole(Opcode::EBS, None, count)?;
         let (mut state, mut used, mut mark, mut edited) = (cpu.conditions(), 0, None, [0; TABLE_BYTES]);
         for (offset, edited) in edited[..count].iter_mut().enumerate() {
