@@ -3,7 +3,8 @@
 
 use std::sync::LazyLock;
 
-use sigma7_isa::{Address, SigmaTime};
+use sigma7_isa::timing::Interleave;
+use sigma7_isa::{Address, SigmaTime, TimingTable};
 use sigma7_machine::io::{CardDeck, Disk, RadModel, Reel, tap};
 use sigma7_machine::{Config, Limit, Machine, Stop};
 
@@ -12,9 +13,13 @@ const INSTRUCTIONS: u64 = 4_000;
 /// Words 0 to 15 are the registers; the program starts after the trap and interrupt locations.
 const START: u32 = 0x60;
 
-static MACHINE: LazyLock<Machine> = LazyLock::new(|| {
+static MACHINES: LazyLock<[Machine; 2]> =
+    LazyLock::new(|| [Interleave::One, Interleave::Four].map(machine));
+
+fn machine(interleave: Interleave) -> Machine {
     let mut machine = Machine::new(Config {
         memory_words: 8192,
+        timing: TimingTable::default().with_interleave(interleave),
         ..Config::default()
     });
     let io = machine.io_mut();
@@ -35,10 +40,10 @@ static MACHINE: LazyLock<Machine> = LazyLock::new(|| {
     );
     io.type_text("HELLO\n");
     machine
-});
+}
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let mut fast = MACHINE.clone();
+    let mut fast = MACHINES[bytes.len() % 2].clone();
     let words = sigma7_fuzz::words(bytes);
     fast.poke_words(Address::new(0), &words[..words.len().min(4096)]);
     fast.jump(Address::new(START));
