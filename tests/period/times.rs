@@ -28,10 +28,10 @@ const FORTRAN: Calls = Calls {
     code: 0xA405..=0xA419,
     skipped: 1,
     figures: &[
-        ("ALOG near 1", 63),
-        ("ALOG", 102),
-        ("EXP", 95),
-        ("PWRRR", 220),
+        ("logarithm near 1", 63),
+        ("Logarithm", 102),
+        ("Exponential", 95),
+        ("Power", 220),
         ("", 0),
     ],
 };

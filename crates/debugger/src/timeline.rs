@@ -26,6 +26,8 @@ struct Access {
     /// There is none for a register.
     bank: Option<u32>,
     wanted: SigmaTime,
+    /// How much of its wait is for an IOP. The rest is for the processor's own last access.
+    behind_iop: SigmaTime,
     start: SigmaTime,
     end: SigmaTime,
 }
@@ -83,6 +85,7 @@ impl Timeline {
                 address,
                 bank,
                 wanted: if is_own { wanted } else { start },
+                behind_iop: if is_own { delay } else { SigmaTime::ZERO },
                 start,
                 end,
             });
@@ -102,6 +105,7 @@ impl Timeline {
             address: next,
             bank: bank_of(next),
             wanted: start - delay - times.lost_overlap,
+            behind_iop: delay,
             start,
             end: start + CORE_CYCLE,
         });
@@ -135,10 +139,11 @@ impl Timeline {
             let bar = " ".repeat(wanted)
                 + &".".repeat(start - wanted)
                 + &mark.repeat((at(row.end) - start).max(1));
-            let remark = match row.start - row.wanted {
+            let remark = match (row.behind_iop, row.start - row.wanted) {
                 _ if row.bank.is_none() => "a register".into(),
-                SigmaTime::ZERO => String::new(),
-                wait => format!("waits {wait} for the bank"),
+                (_, SigmaTime::ZERO) => String::new(),
+                (SigmaTime::ZERO, wait) => format!("would be {wait} sooner in another bank"),
+                (wait, _) => format!("waits {wait} for the IOP"),
             };
             let line = format!(
                 "{:11}{} {bank:>4}  {bar:width$}  {remark}",

@@ -20,12 +20,13 @@ counts in the unit of the operand: bytes, halfwords, words or doublewords. Addre
 registers.
 
 Times are in microseconds, for direct, indexed, indirect, and indirect indexed addressing. *Each* is
-added for every word, byte, digit or place handled. **The times are model-recalled or estimated, not
+added for every word, byte, digit or place handled. *Overlapped* is the direct time at its best, when
+core has several banks. **The times are model-recalled or estimated, not
 read from Xerox's manual**: see [accuracy](accuracy.md#time). The grade is a judgement, from A (firm)
 to C (weak).
 ";
 
-const TIMES: &str = "Direct | Indexed | Indirect | Both | Each | Basis | Remark |";
+const TIMES: &str = "Direct | Indexed | Indirect | Both | Each | Overlapped | Basis | Remark |";
 
 fn micros(time: SigmaTime) -> String {
     match time {
@@ -67,11 +68,12 @@ fn instruction(opcode: Opcode) -> String {
         .find(|row| row[0] == opcode.mnemonic())
         .expect("a row for each instruction");
     format!(
-        "| {opcode} | {:02X} | {} | {operand} | {needs} | {} | {} | {} {} | {} |\n",
+        "| {opcode} | {:02X} | {} | {operand} | {needs} | {} | {} | {} | {} {} | {} |\n",
         opcode.code(),
         opcode.name(),
         times.join(" | "),
         micros(timing.per_unit()),
+        row[10],
         row[11],
         row[12],
         row[13]
@@ -87,8 +89,8 @@ fn page() -> String {
         .map(|row| {
             let times = row[1..5].join(" | ");
             format!(
-                "| `{}` | {times} | {} | {} {} | {} |\n",
-                row[0], row[9], row[11], row[12], row[13]
+                "| `{}` | {times} | {} | {} | {} {} | {} |\n",
+                row[0], row[9], row[10], row[11], row[12], row[13]
             )
         })
         .collect();
@@ -126,8 +128,8 @@ A code with no name traps as a nonexistent instruction.
 | |{digits}
 {}
 {by_code}",
-        rule(12),
-        rule(8),
+        rule(13),
+        rule(9),
         rule(17),
     )
 }

@@ -28,7 +28,7 @@ pub struct Args {
     /// Write the listing here, errors or not; `-` is standard output
     #[arg(long, value_name = "FILE")]
     listing: Option<PathBuf>,
-    /// Give each instruction's time in the listing, in microseconds
+    /// Give each instruction's time in the listing, in microseconds, with one bank of core
     #[arg(long, requires = "listing")]
     times: bool,
     /// Take those times from this table instead of the built-in one

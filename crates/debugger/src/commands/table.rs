@@ -157,7 +157,7 @@ commands! {
         "Draw the last step's accesses to core on a time line, with their banks. `#` is a cycle of core, `.` a wait for a busy bank, and `r` a register. Only the whole time is known, so the accesses are spread evenly over it.",
         ["cycles"];
         "profile" "[start | functions | routines | waits] [ROWS]" [] => lisp::profile,
-        "Show where the Sigma's time has gone: by LISP function, by routine, and as execution or waiting. It covers the run up to now, from its beginning or from `profile start`.",
+        "Show where the Sigma's time has gone: by LISP function, by routine, and as execution or waiting. Waiting for core is time lost to an IOP; what more banks would save counts as execution. It covers the run up to now, from its beginning or from `profile start`.",
         ["profile", "profile routines 5", "profile start"];
     }
     "Changing" {
