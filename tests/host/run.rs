@@ -190,6 +190,26 @@ fn what_would_silently_do_nothing_gets_a_note() {
 }
 
 #[test]
+fn a_deck_that_is_loaded_in_another_dialect_gets_a_note() {
+    let folder = Folder::with("forms.lisp", "; SQUARE (of n)\n(defun square (n) (* n n))");
+    folder.write("define.lisp", "DEFINE ((\n(ID (LAMBDA (X) X))))");
+    folder.write("call.lisp", "car ((a b))");
+    folder.write("deck.job", "!JOB\n!LISP\n(LAMBDA (X) X) (A)");
+    for (dialect, line, notes) in [
+        ("eval", ":load define.lisp", 1),
+        ("eval", "(load \"call.lisp\")", 1),
+        ("mccarthy", ":load deck.job", 1),
+        ("eval", ":load forms.lisp", 0),
+        ("evalquote", ":load define.lisp", 0),
+    ] {
+        let mut command = folder.command(&["repl", "--dialect", dialect]);
+        let stderr = Outcome::of(command.write_stdin(line)).succeeds().stderr;
+        let found = stderr.matches("note: this looks like a deck of doublets");
+        assert_eq!(found.count(), notes, "{line}: {stderr}");
+    }
+}
+
+#[test]
 fn the_statistics_split_the_time() {
     let folder = Folder::with("x.lisp", "CAR ((A B))");
     folder.run(&["punch", "x.lisp", "-o", "deck"]).succeeds();

@@ -14,6 +14,55 @@ fn an_error_is_explained_with_its_place() {
 }
 
 #[test]
+fn the_indentation_shows_where_a_parenthesis_is_missing() {
+    let deck = "CAR ((A))
+DEFINE ((
+  (FIRST (LAMBDA (X)
+    (CAR X)))
+  (LAST (LAMBDA (X)
+    (COND ((NULL (CDR X)) X)
+          (T (LAST (CDR X))))))
+  (ID (LAMBDA (X) X))
+))
+LAST ((A B))
+";
+    run_deck(deck, &[]).succeeds();
+    for (whole, cut, list, line) in [
+        ("(CAR X)))", "(CAR X))", "3:3", 5),
+        ("(CAR X)))", "(CAR X", "3:3", 5),
+        ("(CDR X)) X)", "(CDR X) X)", "6:11", 7),
+        ("(CDR X))))))", "(CDR X)))))", "5:3", 8),
+    ] {
+        let note = "note: by the indentation, this list should have ended before line";
+        run_deck(&deck.replace(whole, cut), &[])
+            .fails(1, "deck.job:2:")
+            .fails(1, &format!("deck.job:{list}: {note} {line}\n"));
+    }
+    // These layouts tell nothing.
+    for deck in [
+        "DEFINE ((\n(F (LAMBDA (X)\n(CAR X))\n))\n",
+        "DEFINE ((\n(F (LAMBDA (X)\n   (CAR X))\n))\n",
+        "DEFINE ((\n (F (LAMBDA (X)\n        (CAR X))\n))\n",
+        "LIST (\n  (A $$/(/)\n   (B)\n",
+    ] {
+        let outcome = run_deck(deck, &[]).fails(1, "NEVER CLOSED");
+        assert!(!outcome.stderr.contains("note"), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn a_lisp_option_that_reaches_no_card_gets_a_note() {
+    let run = |deck| run_deck(deck, &["--lisp", "DB"]).succeeds();
+    let own = "deck.job:2: note: --lisp has no effect on a deck's own !LISP card";
+    run("!JOB\n!LISP\nCAR ((A))\n").fails(0, own);
+    run("!JOB\n!TITLE T\n").fails(0, "deck.job: note: --lisp has no effect");
+    for deck in ["CAR ((A))\n", "!JOB\nCAR ((A))\n"] {
+        assert_eq!(run(deck).stderr, "");
+    }
+    assert_eq!(run_deck("!LISP\nCAR ((A))\n", &[]).succeeds().stderr, "");
+}
+
+#[test]
 fn the_lisp_option_yields_to_a_card() {
     let goes_on = |deck: &str| {
         let deck = format!("{deck}NOSUCH ()\nCONS (STILL HERE)\n");

@@ -40,15 +40,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let system = args.system.system()?;
     let mut prompt = Prompt::new(args.dialect, &system, args.run.max_instructions);
     for file in &args.files {
-        let text = Text::read(file)?;
-        let start = text.as_str().trim_start().get(.."DEFINE".len());
-        let is_deck = text.has_control_cards()
-            || start.is_some_and(|word| word.eq_ignore_ascii_case("DEFINE"));
-        if is_deck && args.dialect != Dialect::Evalquote {
-            let advice = "this looks like a deck of doublets, which needs --dialect evalquote";
-            output::report(format_args!("sigma7: {}: note: {advice}", text.name()));
-        }
-        prompt.load_first(&text)?;
+        prompt.load_first(&Text::read(file)?.0)?;
     }
     let mut outlets = Outlets::new(args.punch.as_deref(), &Folder::default())?;
     signals::wind_up_on_termination();

@@ -21,7 +21,11 @@ pub(crate) fn cpv_deck(
     outputs: &[&PathBuf],
 ) -> anyhow::Result<Option<Vec<u8>>> {
     let deck = match input::read_contents(program)? {
-        Contents::Deck(text) => cpv_job::lisp_deck(&text, &job.system.system()?, account),
+        Contents::Deck(text) => {
+            let system = job.system.system()?;
+            job.system.note_unused_options(&system.deck(&text)?);
+            cpv_job::lisp_deck(&text, &system, account)
+        }
         Contents::Assembly(text) => {
             let mut systems = SearchPath::new(program, &job.include);
             let assembly = assemble(&text.into_source(), &Options::default(), &mut systems);

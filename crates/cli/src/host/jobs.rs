@@ -7,8 +7,8 @@ use anyhow::{Context, bail};
 use sigma7_asm::Program;
 use sigma7_media::deck::Notation;
 use sigma7_monitor::{Batch, Card, Clock, Date, DateError, Settings};
-use sigma7_session::System;
 use sigma7_session::batch::{self, Contents};
+use sigma7_session::{LISP, System};
 
 use super::folder::Folder;
 use crate::input::{self, Text};
@@ -121,7 +121,30 @@ impl SystemOptions {
         if let Some(note) = note_on(text) {
             output::report(format_args!("sigma7: {}: note: {note}", text.name()));
         }
-        Ok(self.for_decks().deck(text)?)
+        let cards = self.for_decks().deck(text)?;
+        self.note_unused_options(&cards);
+        Ok(cards)
+    }
+
+    /// `--lisp` reaches only a `!LISP` card that was supplied, and so has no line.
+    pub(super) fn note_unused_options(&self, deck: &[Card]) {
+        let (Some(_), Some(first)) = (&self.lisp, deck.first()) else {
+            return;
+        };
+        let is_lisp = |card: &&Card| card.command().as_deref() == Some(LISP);
+        let own = deck
+            .iter()
+            .filter(is_lisp)
+            .find(|card| card.origin().line > 0);
+        let (card, why) = match own {
+            Some(card) => (card, "a deck's own !LISP card; put the options on the card"),
+            None if deck.iter().any(|card| is_lisp(&card)) => return,
+            None => (first, "a deck that runs no LISP"),
+        };
+        let place = card.origin().place();
+        output::report(format_args!(
+            "sigma7: {place}: note: --lisp has no effect on {why}"
+        ));
     }
 }
 

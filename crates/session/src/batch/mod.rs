@@ -5,6 +5,7 @@
 mod plan;
 mod program;
 mod run;
+mod unclosed;
 mod values;
 mod words;
 

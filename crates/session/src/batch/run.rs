@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use sigma7_machine::{Limit, Machine};
 use sigma7_monitor::{self as monitor, Batch, Event, Host};
 
+use super::unclosed;
 use crate::prompt::{Dialect, Listener};
 use crate::system::LISP;
 
@@ -108,7 +109,15 @@ impl Run {
             }
             match &mut self.listener {
                 Some(listener) => self.events.extend(listener.translate(event)),
-                None => self.events.push_back(event),
+                None => {
+                    let cards = &self.batch.deck()[..self.batch.cards_read()];
+                    let hint = match &event {
+                        Event::Typed(message) => unclosed::hint(message, cards),
+                        _ => None,
+                    };
+                    self.events.push_back(event);
+                    self.events.extend(hint.map(Event::Notice));
+                }
             }
         }
         if self.batch.program().is_none() {

@@ -1,7 +1,9 @@
 //! What to say of a name that LISP does not know: that we lack it, or what may have been meant.
+//! And what to say of a file that is for another dialect.
 
 use sigma7_lisp_image::heap::Pointer;
 use sigma7_machine::Machine;
+use sigma7_media::text::Text;
 
 use super::dialect::Dialect;
 use super::{editing, meter};
@@ -62,6 +64,17 @@ pub fn on_error(message: &str, dialect: Dialect, machine: &Machine) -> Option<St
     let lack = lacking(&name).filter(|_| dialect == Dialect::Eval);
     let known = names_with(indicators, dialect, machine).into_iter();
     lack.or_else(|| nearest(&name, dialect, known.chain(editing::library_names(dialect))))
+}
+
+/// What to say before a file is loaded.
+pub fn on_file(text: &Text, dialect: Dialect) -> Option<&'static str> {
+    let is_name = |word: &str| {
+        word.starts_with(|c: char| c.is_ascii_alphabetic()) && !word.contains(char::is_whitespace)
+    };
+    let function = text.as_str().split_once('(').map(|(start, _)| start.trim());
+    let is_deck = text.has_control_cards() || function.is_some_and(is_name);
+    (is_deck && dialect != Dialect::Evalquote)
+        .then_some("this looks like a deck of doublets, which needs --dialect evalquote")
 }
 
 /// That `eval` lacks this name of Common Lisp's, if it is one.

@@ -5,7 +5,7 @@ use sigma7_isa::{Address, Word};
 use sigma7_lisp_image::heap::{self, Pointer};
 use sigma7_machine::{Limit, Machine};
 use sigma7_media::deck;
-use sigma7_media::text::{InputError, Text, plain};
+use sigma7_media::text::{InputError, Text, plain, printable};
 use sigma7_monitor::{self as monitor, Batch, Card, Event, NoFiles, Origin};
 
 use super::command::Command;
@@ -161,13 +161,21 @@ impl Prompt {
 
     /// The same, but without printing its values. STOP ends the file alone.
     pub fn load_first(&mut self, text: &Text) -> Result<(), InputError> {
-        self.files.insert(0, Source::loaded(text, self.dialect, 1)?);
+        let source = self.open(text, 1)?;
+        self.files.insert(0, source);
         Ok(())
+    }
+
+    fn open(&mut self, text: &Text, depth: usize) -> Result<Source, InputError> {
+        if let Some(advice) = advice::on_file(text, self.dialect) {
+            self.remark(printable(&format!("{}: note: {advice}", text.name())));
+        }
+        Source::loaded(text, self.dialect, depth)
     }
 
     /// Answers a request with the file, or with the reason why it cannot be had.
     pub fn load(&mut self, request: &FileRequest, file: Result<Text, InputError>) {
-        match file.and_then(|text| Source::loaded(&text, self.dialect, self.depth() + 1)) {
+        match file.and_then(|text| self.open(&text, self.depth() + 1)) {
             Ok(source) => {
                 let caller = request.is_call.then(|| request.origin.clone());
                 self.files.push(Source { caller, ..source });
