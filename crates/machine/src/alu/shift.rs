@@ -39,26 +39,29 @@ impl Shift {
 
     /// Shifts a value of `bits` bits. A left shift sets CC1 if an odd number of ones leave at the
     /// left, and CC2 if the sign ever changes.
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, value: u64, bits: u32) -> (u64, Conditions) {
         let (places, is_circular) = (self.count.unsigned_abs(), self.kind / 2 == 1);
-        // The value at the left of 128 bits, followed by whatever a left shift brings in.
-        let alone = u128::from(value) << (128 - bits);
-        let repeated = (0..128 / bits).fold(0, |all, copy| all | alone >> (copy * bits));
-        let stream = if is_circular { repeated } else { alone };
-        let leftmost = |stream: u128| (stream >> (128 - bits)) as u64;
+        // The value at the left of 64 bits, followed by whatever a left shift brings in.
+        let stream = value << (64 - bits) | if is_circular { value } else { 0 };
+        let leftmost = |stream: u64| stream >> (64 - bits);
         if self.count < 0 {
             let shifted = match self.kind / 2 {
-                0 => stream >> places,
+                0 => stream.unbounded_shr(places),
                 1 => stream.rotate_right(places),
-                _ => (stream as i128 >> places) as u128,
+                _ => (stream as i64).unbounded_shr(places) as u64,
             };
             return (leftmost(shifted), Conditions::empty());
         }
-        let ones_lost = (stream & !(u128::MAX >> places)).count_ones();
-        let changes_sign = ((stream << places) as i128 >> places) as u128 != stream;
-        let conditions =
-            Conditions::CC1.when(ones_lost % 2 == 1) | Conditions::CC2.when(changes_sign);
-        (leftmost(stream << places), conditions)
+        let leaving = stream & !(u64::MAX >> places);
+        let changes_sign = ((stream << places) as i64 >> places) as u64 != stream;
+        let conditions = Conditions::CC1.when(leaving.count_ones() % 2 == 1)
+            | Conditions::CC2.when(changes_sign);
+        let shifted = if is_circular {
+            stream.rotate_left(places)
+        } else {
+            stream << places
+        };
+        (leftmost(shifted), conditions)
     }
 }

@@ -162,6 +162,7 @@ impl Trace<'_> {
             (LD | LCD, _) => self.load_doubleword(step),
             (LCFI, 0) => {}
             (LCFI, LOADS_CONDITIONS) => self.load_conditions(step),
+            (LCF, LOADS_CONDITIONS) => self.load_conditions_from_memory(step),
             (STB | STH | STW, _) => self.store(step),
             (STD, _) => self.store_doubleword(step),
             (XW, _) => self.exchange(step),

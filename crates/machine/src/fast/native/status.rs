@@ -1,4 +1,5 @@
-//! The code for a direct LPSD or XPSD that keeps the map off, and the second word of the PSD as it is.
+//! The code for LC, and for a direct LPSD or XPSD that keeps the map off and the second word of the
+//! PSD as it is.
 
 use super::trace::{CC1, CC2, CONTEXT, MODES, ORDER, Sequel, Step, Trace, word};
 use super::x86::Arithmetic::{And, Compare, Or, Subtract};
@@ -47,7 +48,9 @@ impl Trace<'_> {
             self.store_status(operand, step.at + 1);
         }
         self.code.load(Bits32, NEW, word(new));
-        self.load_status();
+        self.field(Rax, NEW, psd::MODES);
+        self.code.store(Bits32, MODES, Rax);
+        self.take_conditions();
         self.field(Rax, NEW, Address::MASK);
         self.leave_for_computed(step.after(0));
         Some(Sequel::Ended)
@@ -72,8 +75,16 @@ impl Trace<'_> {
         self.code.store(Bits32, word(operand + 1), Rax);
     }
 
-    fn load_status(&mut self) {
-        for (place, mask) in [(MODES, psd::MODES), (CC1, 1 << 31), (CC2, 1 << 30)] {
+    /// LCF, when it loads only the condition code.
+    pub fn load_conditions_from_memory(&mut self, step: &Step) {
+        self.operand(step, NEW);
+        self.code.shift(Bits32, Shift::Left, NEW, 24);
+        self.take_conditions();
+    }
+
+    /// Loads the condition code from the left of `NEW`.
+    fn take_conditions(&mut self) {
+        for (place, mask) in [(CC1, 1 << 31), (CC2, 1 << 30)] {
             self.field(Rax, NEW, mask);
             self.code.store(Bits32, place, Rax);
         }
