@@ -163,3 +163,24 @@ fn translations_outlive_changes_of_the_map() {
     }
     assert_eq!(machine.register(2), Word(20 * 1000 * 1001));
 }
+
+#[test]
+fn a_store_into_a_register_that_has_just_been_loaded_takes_effect() {
+    let mut machine = Machine::new(Config::default());
+    let program = [
+        Instruction::immediate(LI, 1, 1000).word(),
+        at(LW, 2, 0x300),
+        at(STW, 1, 2),
+        at(CW, 2, 1),
+        at(BCS, 3, 0x209),
+        at(LD, 4, 0x300),
+        at(STW, 1, 5),
+        at(STD, 4, 0x302),
+        at(BDR, 1, 0x201),
+        at(WAIT, 0, 0),
+    ];
+    machine.poke_words(Address::new(0x200), &program);
+    machine.jump(Address::new(0x200));
+    assert_eq!(run_both_ways(&mut machine, Limit::NONE), Stop::Wait);
+    assert_eq!(machine.peek(Address::new(0x303)), Word(1));
+}
