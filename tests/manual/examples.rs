@@ -12,7 +12,7 @@ use crate::replay::{replay, shell, steps};
 
 const NEED_THE_KIT: [&str; 3] = ["docs/accuracy.md", "docs/period.md", "docs/tapes.md"];
 const CPV_GUIDE: &str = "docs/cpv.md";
-/// It goes on with the files of the first guide.
+/// It goes on with the files of the first guide and of the assembly tutorial.
 const SECOND_GUIDE: &str = "docs/stepping.md";
 
 /// A folder with the examples, both as a clone has them and as `sigma7 examples` writes them.
@@ -67,9 +67,13 @@ fn the_pages_show_what_happens() {
 
 #[test]
 fn the_second_guide_and_its_table_of_commands_work_on_the_first_guide_s_deck() {
-    let (folder, guide) = (Folder::new(), Page::read(SECOND_GUIDE));
+    let (folder, guide) = (desk(), Page::read(SECOND_GUIDE));
     follow(&Page::read("docs/running.md"), &folder);
+    follow(&Page::read("docs/assembly-tutorial.md"), &folder);
     follow(&guide, &folder);
+    let interleaved = "printf 'stepi 3\\ncycles' | sigma7 debug sum.s --interleave 2";
+    let drawn = shell(&folder, interleaved).succeeds().stdout;
+    assert!(drawn.contains("took 2.00 us") && guide.text.contains("takes 2.00 us"));
 
     let rows = guide.text.lines().filter(|line| line.starts_with('|'));
     let table = Page {
