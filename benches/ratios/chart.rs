@@ -26,7 +26,7 @@ pub fn draw(bars: &[Bar]) -> String {
     let mut svg = format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="{WIDTH}" height="{height}" fill="#fff"/>
-<text x="{RIGHT}" y="24" text-anchor="end" font-weight="bold">Times as fast as SIMH, or as the original; orange is the target</text>
+<text x="{RIGHT}" y="24" text-anchor="end" font-weight="bold">Times as fast as SIMH, unless said otherwise; orange is the target</text>
 "##
     );
     for ratio in SCALE {
