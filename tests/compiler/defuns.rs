@@ -61,11 +61,15 @@ fn everyday_programs_are_five_times_as_fast() {
 fn a_collection_at_every_allocation_loses_nothing() {
     let input = "(defvar *d* 1)
         (defun tag (x l) (if l (cons (list x *d* (car l)) (tag (+ x 1000) (cdr l)))))
-        (let ((*d* 70000)) (tag 1000 '(a b)))";
+        (let ((*d* 70000)) (tag 1000 '(a b)))
+        (defun all (f &rest l) (let ((*d* (* 2 (car l)))) `(,@(mapcar f l) ,(lambda () l) ,*d*)))
+        (all (lambda (x) (* x *d*)) 1.5 1000)
+        (all '(lambda (x) (cons x l)) 500)";
     let outcome = repl(&["--compile", "--gc-stress"], input);
     assert_eq!(
         outcome.stdout,
-        "*D*\nTAG\n((1000 70000 A) (2000 70000 B))\n"
+        "*D*\nTAG\n((1000 70000 A) (2000 70000 B))\nALL\n\
+         (4.5 3000.0 (LAMBDA NIL L) 3.0)\n((500 500) (LAMBDA NIL L) 1000)\n"
     );
 }
 
@@ -82,6 +86,16 @@ fn a_defun_is_five_times_as_fast_with_the_compiling_included() {
         let ratio = seconds(&[], definitions, call) / seconds(&["--compile"], definitions, call);
         assert!(ratio >= 5.0, "{call}: {ratio}");
     }
+}
+
+#[test]
+fn closures_that_are_typed_do_not_fill_the_area_for_good() {
+    let mut definitions = String::from("(defun call (f) (funcall f 1))\n");
+    definitions += &"(call (lambda (x) (+ x 1 2 3 4 5 6 1 2 3 4 5 6)))\n".repeat(300);
+    definitions += "(defun fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))";
+    let [plain, compiled] =
+        [&[][..], &["--compile"]].map(|options| seconds(options, &definitions, "(fib 14)"));
+    assert!(plain > 5.0 * compiled);
 }
 
 #[test]

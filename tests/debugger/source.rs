@@ -357,3 +357,28 @@ fn a_stack_overflow_shows_its_calls_and_their_own_characters() {
     );
     assert_eq!(session.run("up 9999\neval (+ n 1000)"), ["1000"]);
 }
+
+#[test]
+fn a_compiled_defun_shows_its_floats_and_the_variables_that_a_closure_shares() {
+    let program = "(defun inner (x y &optional z) (list x y z))
+        (defun outer (n) (list (inner (* n 1.5) (- 0.25 n)) (lambda () n)))
+        (list (outer 1) (outer 2) (outer 3))";
+    let system = System {
+        compile: true,
+        ..System::default()
+    };
+    let mut session = at_prompt(Dialect::Eval, &system, program);
+    session.run("break function INNER if X > 4\ncontinue");
+    let frames = session.run("backtrace");
+    assert!(
+        frames[0].contains("INNER with X = 4.5, Y = -2.75, compiled"),
+        "{frames:?}"
+    );
+    assert!(
+        frames[1].contains("OUTER with N = 3, compiled"),
+        "{frames:?}"
+    );
+    assert_eq!(session.run("eval (+ x y)"), ["1.75"]);
+    session.run("up");
+    assert_eq!(session.run("eval (list n)"), ["(3)"]);
+}

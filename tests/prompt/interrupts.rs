@@ -27,9 +27,13 @@ const ENOUGH: u64 = 20_000_000;
 
 /// Interrupts `busy` after each of many counts of instructions. Then `probe` must print `value`.
 fn interrupt_everywhere(card: &str, definition: &str, busy: &str, [probe, value]: [&str; 2]) {
+    let memory = match card {
+        "!LISP EVAL,COMPILE" => Memory::Words128K,
+        _ => Memory::Words64K,
+    };
     let system = SystemOptions {
         machine: MachineOptions {
-            memory: Memory::Words64K,
+            memory,
             ..MachineOptions::default()
         },
         ..SystemOptions::default()
@@ -90,5 +94,17 @@ fn in_the_compiler_and_in_compiled_code() {
          (SPIN (LAMBDA () (PROG () AGAIN (UP 1000) (GO AGAIN))))))",
         "SPIN ()",
         ["UP (1001)", "\n( 1001  1002)\n"],
+    );
+}
+
+#[test]
+fn in_compiling_defuns_and_in_their_closures() {
+    interrupt_everywhere(
+        "!LISP EVAL,COMPILE",
+        "(progn (defun each (f &rest l) (catch 'c (mapcar f l))) \
+         (defun up (n) (each (lambda (x) (* x n)) 1 2.5)) \
+         (defun spin (n) (apply #'each '(lambda (x) n) (up n)) (spin (+ n 1))))",
+        "(spin 300)",
+        ["(up 1000)", "\n(1000 2500.0)\n"],
     );
 }

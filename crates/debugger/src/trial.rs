@@ -73,7 +73,7 @@ impl Trial {
             .compiled_scope()
             .map(|(name, place)| lisp.compiled_arguments(name, place));
         for (variable, home) in compiled.into_iter().flatten() {
-            if let Home::Slot(_) = home {
+            if lisp.is_modern() || matches!(home, Home::Slot(_)) {
                 trial.bind(variable, lisp.held_in(home))?;
             }
         }
@@ -132,6 +132,11 @@ impl Trial {
             Held::Integer(value) => {
                 self.put("T1", value as u32);
                 self.call("MAKEFIXED")?;
+            }
+            Held::Float(word) => {
+                self.put("T0", self.image.symbol("FLOATING"));
+                self.put("T1", word.0);
+                self.call("MAKENUMBER")?;
             }
         }
         self.put("A2", self.get("A1"));

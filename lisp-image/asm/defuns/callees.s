@@ -125,7 +125,7 @@ DONE     LW,A2    SAVED
 *           may not leave for a PROG or CATCH outside.
 * Out:      IX its place in the cache, T2 the count
 * Keeps:    A1, T0, T3                   Collects: yes
-         LOCAL    NEXT,COUNTED,NONE
+         LOCAL    NEXT,COUNTED,KEYLESS,FAILED
 CODEFOR  LI,T2    OWNLINK
          MOVE,T1  A1
 NEXT     IFATOM   T1,COUNTED
@@ -143,7 +143,7 @@ COUNTED  IFANY    T1,0,LINK
          BNEZ     0,LINK
          PUSH     LINK,A1,T0,T2,T3
          BAL,SUB  KEYOF
-         BEZ      NONE
+         BEZ      KEYLESS
          LI,T0    0
          XW,T0    PROGFRAME
          PUSH     T0,ALIST,T1
@@ -153,10 +153,40 @@ COUNTED  IFANY    T1,0,LINK
          CALL     REWATCH
          POP      T0,ALIST,T1
          STW,T0   PROGFRAME
-NONE     POP      LINK,A1,T0,T2,T3
+         POP      LINK,A1,T0,T2,T3
          BAL,SUB  REMEMBER
          RETURN
          B        1,LINK
+* A built-in function's value, as in (MAPCAR CAR L), has the code of its name.
+KEYLESS  CLM,T3   ALLCELLS
+         BCS,9    FAILED
+         IFLIST   T3,FAILED
+         MOVE,A1  T3
+         BAL,SUB  ASKMEANING
+         IFNIL    T0,FAILED
+         PUSH     T2
+         BAL,SUB  NAMEOF
+         CALL     SPELL
+         CALL     FINDATOM
+         BAL,SUB  ASKMEANING
+         POP      T0
+         CW,T0    T2
+         BNE      FAILED
+         MOVE,T3  A1
+         LW,A1    TOP+3,SP
+         LI,T0    NIL
+         CALL     CODEFOR
+         B        FAILED
+         LW,T1    CACHEDCODES,IX
+         POP      LINK,A1,T0,T2,T3
+         LI,IX    CACHESIZE-1
+         AND,IX   T3
+         STW,T3   CACHEDFUNCTIONS,IX
+         STW,T2   CACHEDCOUNTS,IX
+         STW,T1   CACHEDCODES,IX
+         B        1,LINK
+FAILED   POP      LINK,A1,T0,T2,T3
+         RETURN
 
 * COMPILEUNIT  What FINDCODE calls, for the key A1. The stack has the count,
 *           and under FINDCODE's words the a-list.         Collects: yes

@@ -32,6 +32,9 @@ TALLIES  RES      0
          DATA     0
 EV:AUTOCALL MTW,0 CATCHER
          BNEZ     EXPANDING
+         LB,T0    KINDS,A2
+         CI,T0    K:LAMBDA          made by DEFINE, and not lent
+         BE       UNTOUCHED
          PUSH     LINK,A1,A2,T2
          MOVE,T3  A2
          BAL,SUB  KEYOF
@@ -98,7 +101,7 @@ WIDEEND  CALL     RT:BOX
 * RT:CALL   A site's call of the function T3, with T2 for its count.
 * LINKUP    What a link calls, until it leads to code.
          LOCAL    CACHED,JUMP,LISTING,NEXT,STACKED,CONSING,LISTED
-         LOCAL    AMBIGUOUS,PLAIN,BOXING,SECOND
+         LOCAL    AMBIGUOUS,PLAIN,BOXING,SECOND,CODELESS
 RT:CALL  IFCACHED CACHED
          BAL,SUB  REMEMBER
          B        LISTING
@@ -151,10 +154,14 @@ LISTED   MOVE,A1  A2
 * RT:INTERPRET  The same, for a function that is known to have no code.
 RT:APPLY PUSH     LINK
          CALL     CODEFOR
-         B        BOXING
+         B        CODELESS
          POP      LINK
          BAL,SUB  SPREADOUT
          B        CACHED
+CODELESS CI,T2    OWNLINK+MAXARGS
+         BLE      BOXING
+         BAL,T2   FOLDING
+         B        BOXING
 RT:INTERPRET PUSH LINK
 BOXING   PUSH     T0
          MOVE,A2  A1
@@ -163,6 +170,15 @@ BOXING   PUSH     T0
          POP      LINK,T0
          LI,T3    EV:APPLY
          B        CROSSOVER
+
+* RT:FUNCALL  The code of FUNCALL itself, for up to four arguments. It is entered
+*           as an open function is, with T2 for the count of the others.
+RT:FUNCALL AI,T0  1
+         MOVE,T3  A1
+         MOVE,A1  A2
+         MOVE,A2  A3
+         LW,A3    MOREARGS
+         B        RT:CALL
 
 * RT:APPLYTWO  A site's (APPLY f x y), with f in T3. If y could be taken for an
 *           a-list, the interpreter decides.
@@ -188,6 +204,43 @@ AMBIGUOUS XW,A1   A2
          POP      LINK,T0
          LI,T3    EV:APPLYING
          B        CROSSOVER
+
+* FOLDING   If the function T3 is + or one of its like, applies it to the long
+*           list A1, and leaves by the LINK on the stack. If not, it returns
+*           through T2, and keeps A1, T0 and T3.
+         LOCAL    SAVED,FIND,FOUND,NEXT,OTHER
+SAVED    RES      4
+FOLDING  LCI      4
+         STM,T0   SAVED
+         CLM,T3   ALLCELLS
+         BCS,9    OTHER
+         IFLIST   T3,OTHER
+         XW,A1    T3
+         MOVE,A3  T3
+         BAL,SUB  ASKMEANING
+         MOVE,A1  A3
+         AND,T0   ADDRESSBITS
+         LI,IX    2*(C:RT:ADD-C:RT:NUMBER)
+FIND     CW,T0    ROUTINES+2*(C:RT:NUMBER-SYMBOLCOUNT),IX
+         BE       FOUND
+         AI,IX    1
+         BIR,IX   FIND
+OTHER    LCI      4
+         LM,T0    SAVED
+         B        *T2
+FOUND    LW,T0    ROUTINES+2*(C:RT:NUMBER-SYMBOLCOUNT)+1,IX
+         PUSH     T0,A1
+         HEAD,A1  A1
+         CALL     RT:NUMBER
+NEXT     LW,A2    TOP,SP
+         TAIL,A2  A2
+         BNEZ     $+4
+         LEAVE    2
+         STW,A2   TOP,SP
+         HEAD,A2  A2
+         LW,IX    TOP+1,SP
+         BAL,LINK 0,IX
+         B        NEXT
 
 * RT:EVAL   A site's evaluation of the form A1.
 RT:EVAL  LI,A2    NIL

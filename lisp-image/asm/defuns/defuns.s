@@ -15,9 +15,9 @@
 *   to its count. There is code for each count, as automatic.s keeps it.
 
 STAGE    EQU      KINDS+1           the assembly
-STAGESIZE EQU     2432
+STAGESIZE EQU     2688
 STAGEDENTRY EQU   LIMIT(LIBRARY)    the compiler, after a branch to its entry
-DEFUNSIZE EQU     6400
+DEFUNSIZE EQU     6272
 DEFUNENTRY EQU    LARGEBASE-DEFUNSIZE
 STAGEHOME EQU     DEFUNENTRY-STAGESIZE
 DEFUNAREA EQU     STAGEHOME-10240
@@ -100,6 +100,10 @@ REPLACEMENTS RES  0
          B        EV:AUTOCALL
          REPLACE  EV:PROCLAIM
          B        RECOMPILE
+         REPLACE  EV:DEFINITION
+         B        RELIEDMEANING
+         REPLACE  MODERNOBEY
+         B        MAKEROOM
          REPLACE  ALTERWATCHED
          B        UNWATCH
          REPLACE  EV:SETGLOBAL

@@ -149,6 +149,37 @@ NAME     MOVE,A2  A1
          BE       0,LINK
          B        FALSE
 
+* RT:CALLED The same where the name has no function, and the call has A2
+*           operands. The kind of a name in the value then tells enough.
+         LOCAL    KNOWN
+RT:CALLED MOVE,A3 A2
+         LI,A2    NIL
+         CLM,A1   ALLCELLS
+         BCS,9    FALSE
+         LB,IX    KINDS,A1
+         CI,IX    K:WATCHED
+         BG       KNOWN
+         IFLIST   A1,FALSE
+         TAIL,T0  A1
+         BLEZ     FALSE
+         IFLITERAL A1,RT:CALLEE
+         PUSH     LINK
+         CALL     KINDOF
+         POP      LINK
+KNOWN    CLM,IX   ORDINARYKINDS
+         BCR,9    0,LINK
+         CI,IX    K:LIST
+         BE       0,LINK
+         CI,IX    K:CAR
+         BL       FALSE
+         CI,IX    K:PLUS
+         BL       0,LINK
+         CI,A3    ZERO+2            only so do these find all before they look
+         BE       0,LINK
+         B        FALSE
+         BOUND    8
+ORDINARYKINDS DATA K:LAMBDA,K:PATH
+
 * RT:INERT  Is the wide A1 sure to be no function, and to lead to none? A2 is
 *           the compiler's list of the variables in sight. Collects: no
 RT:INERT CLM,A1   ALLCELLS

@@ -55,6 +55,48 @@ NEXT     BEZ      $+5
          BEZ      0,LINK
          B        P:WATCH&X'1FFFF'
 
+* RELIEDMEANING  Stands for EV:DEFINITION. What the compiler asks, or a macro
+*           that it expands, the code relies on.           Collects: yes
+         LOCAL    DONE
+RELIEDMEANING PUSH LINK
+         MOVE,A2  A1
+         CALL     BORROW
+         BNE      $+2
+         LI,T2    NIL
+         PUSH     T2
+         MTW,0    CATCHER
+         BEZ      DONE
+         IFLIST   A1,DONE
+         CALL     RELYON
+DONE     POP      LINK,A1
+         RETURN
+
+* MAKEROOM  Comes before MODERNOBEY. Each closure that is typed may get code. So
+*           if the area is nearly full, all is discarded, and unless some code
+*           has to stay, so are the links.
+         LOCAL    TIGHT,DONE
+TIGHT    EQU      1500              words
+MAKEROOM LW,T0    FIRSTLINK
+         SW,T0    HERE
+         CI,T0    TIGHT
+         BG       DONE
+         MTW,0    CATCHER
+         BNEZ     DONE
+         BAL,SUB  FORGET
+         PUSH     LINK
+         CALL     DISCARD
+         POP      LINK
+         LW,T0    AREAFLOOR
+         CW,T0    AREA
+         BNE      DONE
+         LW,T0    AREAEND
+         STW,T0   FIRSTLINK
+         LI,IX    LINKINDEX
+         LI,T1    LINKHASHES
+         BAL,SUB  CLEAR
+DONE     BAL,SUB  DROPEXPANSIONS
+         B        MODERNOBEY+1
+
 * DEFUNPRINT  Stands for FINGERPRINT. It covers the meaning of the atom A2, and
 *           the cells of a LAMBDA expression of the program's, but for its
 *           quoted data.

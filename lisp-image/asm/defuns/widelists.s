@@ -99,17 +99,51 @@ COPY     IFNOCELL A2,SHORT
 SHORT    MOVE,A2  A3
          B        EV:APPEND
 
-* RT:MEMBER member[A1;A2], where EQUAL is EQ: for a name, or among small
-*           integers.                    Collects: no
-         LOCAL    NAME,NUMBER,ENDED
+* UNEQUAL   Are the pointers T2 and T3, which differ, plainly not EQUAL? It
+*           looks along two lists for their first difference. Through SUB; if
+*           so, it returns one word further on.
+* Changes:  T0, T2, T3, A3               Collects: no
+         LOCAL    ALONG,LEAF,PLAINLY,SECOND,OTHER
+UNEQUAL  LI,A3    100               a circle ends too
+ALONG    CLM,T2   SMALLS
+         BCR,9    SECOND
+         CI,T2    LARGECELLS
+         BGE      *SUB
+         IFATOM   T2,LEAF
+         CI,T3    LARGECELLS
+         BGE      *SUB
+         IFATOM   T3,PLAINLY
+         HEAD,T0  T2
+         CHEAD,T0 T3
+         BNE      OTHER
+         TAIL,T2  T2
+         TAIL,T3  T3
+         CW,T2    T3
+         BE       *SUB
+         BDR,A3   ALONG
+         B        *SUB
+OTHER    MOVE,T2  T0
+         HEAD,T3  T3
+         BDR,A3   ALONG
+         B        *SUB
+LEAF     TAIL,T0  T2
+         BGEZ     PLAINLY
+         B        *SUB
+SECOND   CLM,T3   SMALLS
+         BCS,9    *SUB
+PLAINLY  AI,SUB   1
+         B        *SUB
+
+* RT:MEMBER member[A1;A2]                Collects: no
+         LOCAL    NAME,NUMBER,ENDED,ANY,PASSED
 RT:MEMBER MOVE,IX A2
          LI,T1    MAXLENGTH
          IFSMALL  A1,NUMBER
          CW,A1    CELLEND
          BGE      EV:MEMBER
-         IFLIST   A1,EV:MEMBER
+         IFLIST   A1,ANY
          TAIL,T0  A1
-         BLZ      EV:MEMBER
+         BLZ      ANY
 NAME     IFNOCELL IX,ENDED
          CHEAD,A1 IX
          BE       TRUE
@@ -122,9 +156,29 @@ NUMBER   IFNOCELL IX,ENDED
          CW,T0    A1
          BE       TRUE
          CLM,T0   SMALLS
-         BCS,9    EV:MEMBER
+         BCS,9    ANY
          TAIL,IX  IX
          BDR,T1   NUMBER
+         B        EV:MEMBER
+ANY      IFNOCELL IX,ENDED
+         MOVE,T2  A1
+         HEAD,T3  IX
+         CW,T2    T3
+         BE       TRUE
+         BAL,SUB  UNEQUAL
+         B        $+2
+         B        PASSED
+         PUSH     LINK,A1,A2,IX
+         MOVE,A3  T1
+         MOVE,A2  A1
+         HEAD,A1  IX
+         CALL     EQUAL
+         MOVE,T1  A3
+         MOVE,T0  A1
+         POP      LINK,A1,A2,IX
+         IFANY    T0,TRUE
+PASSED   TAIL,IX  IX
+         BDR,T1   ANY
          B        EV:MEMBER
 
 * RT:EITHER Of A1 and A2, the one that MAPCAR takes for its list.

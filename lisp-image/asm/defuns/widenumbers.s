@@ -29,15 +29,65 @@ RT:BOX   MOVE,T1  A1
          BCS,9    OTHER
          SW,T1    WIDEZERO
          LI,T0    FIXED
-         B        MAKENUMBER
+         B        QUICKNUMBER
 OTHER    BCS,8    NEGATIVE
          SW,T1    PLUSBIAS
          LI,T0    FLOATING
-         B        MAKENUMBER
+         B        QUICKNUMBER
 NEGATIVE LW,T1    MINUSBIAS
          SW,T1    A1
          LI,T0    FLOATING
-         B        MAKENUMBER
+
+* QUICKNUMBER  As MAKENUMBER, to which it leaves all but a new number for which
+*           there is room. That takes the first three free cells as they lie.
+         LOCAL    PROBE,ABSENT,UNTOUCHED,TAKEN
+QUICKNUMBER HASH,IX T1
+PROBE    LH,A1    *NUMBERINDEX,IX
+         BEZ      ABSENT
+         TAIL,T2  A1
+         AND,T2   FIELD
+         TAIL,A1  T2
+         CW,T1    LARGEBASE,A1
+         BNE      $+4
+         LH,A1    *NUMBERINDEX,IX
+         CHEAD,T0 T2
+         BE       0,LINK
+         AI,IX    1
+         AND,IX   NUMBERMASK
+         B        PROBE
+ABSENT   MOVE,SUB IX
+         MOVE,IX  FREE
+         BEZ      MAKENUMBER
+         LW,A1    LARGEBASE,IX
+         BEZ      MAKENUMBER
+         LW,T2    LARGEBASE,A1
+         BEZ      MAKENUMBER
+         LW,IX    FULLFREE
+         BEZ      UNTOUCHED
+         XW,T1    LARGEBASE,IX
+         STW,T1   FULLFREE
+         B        TAKEN
+UNTOUCHED LW,IX   FULLFRONT
+         CW,IX    FULLEND
+         BGE      MAKENUMBER
+         MTW,1    FULLFRONT
+         STW,T1   LARGEBASE,IX
+TAKEN    SLS,T0   16
+         OR,T0    IX
+         MOVE,IX  T2
+         XW,T0    LARGEBASE,IX      (TYP . full word)
+         XW,T0    FREE
+         OR,IX    NUMBERBITS
+         STW,IX   LARGEBASE,A1      the number
+         LI,IX    NUMBERLIST
+         HEAD,T2  IX
+         SETTAIL,T2 T0
+         SETHEAD,A1 T0              its place in the object list
+         SETHEAD,T0 IX
+         MOVE,IX  SUB
+         STH,A1   *NUMBERINDEX,IX
+         RETURN
+NUMBERBITS DATA   ATOMHEAD**16+NUMFLAG
 
 * BOXBOTH   The same for A1 and A2.                Keeps: A3
 BOXBOTH  PUSH     LINK
@@ -234,7 +284,8 @@ RESULT   LI,A1    ZERO
          AW,A1    SMALLBIAS
          CLM,T1   INTEGERRANGE
          BCR,9    0,LINK
-         B        MAKEFIXED
+         LI,T0    FIXED
+         B        QUICKNUMBER
 RT:SUBTRACT CLM,A2 SMALLS
          BCS,9    TAKING
          CLM,A1   SMALLS
@@ -360,7 +411,7 @@ APART    BAL,SUB  TWOINTEGERS
 
 * RT:EQ, RT:EQL, RT:EQUAL, RT:ZEROP   Equal if that function is true. The
 *           last takes 0 for A2.
-         LOCAL    SAME,OTHER,POINTER,INTEGER,ASK,DIFFERENT
+         LOCAL    SAME,OTHER,POINTER,INTEGER,ASK,DIFFERENT,WIDE,UNSURE
 RT:EQ    CW,A1    A2
          BNE      OTHER
          AI,A1    0
@@ -386,20 +437,21 @@ RT:ZEROP CLM,A1   WIDEINTEGERS
          B        ASK
 RT:EQUAL CW,A1    A2
          BE       0,LINK
-         LI,A3    EQUAL
-         IFSMALL  A1,INTEGER
-         CLM,A1   WIDEINTEGERS
-         BCR,9    INTEGER
-         CLM,A1   ALLCELLS
-         BCS,9    ASK
-         IFLIST   A1,ASK
-         TAIL,T0  A1
-         BLZ      ASK
+         MOVE,T2  A1
+         BLZ      WIDE
+         MOVE,T3  A2
+         BLZ      WIDE
+         BAL,SUB  UNEQUAL
+         B        UNSURE
 DIFFERENT LI,T0   1
          RETURN
+WIDE     IFSMALL  A1,INTEGER
+         CLM,A1   WIDEINTEGERS
+         BCS,9    UNSURE
 INTEGER  IFSMALL  A2,DIFFERENT
          CLM,A2   WIDEINTEGERS
          BCR,9    DIFFERENT
+UNSURE   LI,A3    EQUAL
 ASK      PUSH     LINK
          MOVE,T0  A1
          OR,T0    A2

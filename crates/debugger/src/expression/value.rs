@@ -138,6 +138,7 @@ impl Expression {
             return Ok(match lisp.held_in(home) {
                 Held::Object(object) => Value::of_object(object, scene),
                 Held::Integer(value) => (value as u32).into(),
+                Held::Float(word) => word.0.into(),
             });
         }
         if let Some(place) = self.place(scene)? {
@@ -247,6 +248,10 @@ fn quantity(expression: &Expression, scene: &Scene) -> Result<(f64, Option<Value
         }
         other => other.evaluate(scene)?,
     };
+    let held = scene.lisp().zip(expression.variable(scene));
+    if let Some(Held::Float(word)) = held.map(|(lisp, home)| lisp.held_in(home)) {
+        return Ok((floating_text(word).parse().unwrap_or(f64::NAN), None));
+    }
     let number = match scene
         .lisp()
         .zip(value.object)

@@ -31,6 +31,20 @@ impl Lisp<'_> {
             .rfind(|function| function.name == atom)
     }
 
+    /// Does the code of a DEFUN make a pair for this variable, as it does for a closure to share?
+    pub(super) fn makes_pair(&self, function: Pointer, variable: Pointer) -> bool {
+        let is = |address: u32, opcode, reference| {
+            let instruction = Instruction(self.machine.peek(address.into()));
+            instruction.opcode() == Some(opcode) && instruction.reference() == reference
+        };
+        let pairs = |at| {
+            is(at, Opcode::LI, variable.get().into())
+                && is(at + 1, Opcode::BAL, self.image.cell_makers[1])
+        };
+        let code = self.code_of(function).filter(|_| self.is_modern());
+        code.is_some_and(|it| (it.code.start.get()..it.code.end.get()).any(pairs))
+    }
+
     /// The function that a link calls, if `address` is one.
     fn linked_at(&self, address: Address) -> Option<Pointer> {
         let links = self.heap.variable("FIRSTLINK")..self.heap.variable("AREAEND");

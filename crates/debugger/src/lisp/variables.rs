@@ -1,17 +1,28 @@
 //! Variables: what they hold, and where.
 
-use sigma7_isa::Address;
+use sigma7_isa::{Address, Word};
 use sigma7_lisp_image::heap::Pointer;
 
 use super::view::{Lisp, Rules};
-
-/// An integer in a compiled frame may be kept as itself plus this, and not as a pointer.
-const WIDE_ZERO: u32 = 0xE000_0000;
+use crate::units::floating_text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Held {
     Object(Pointer),
     Integer(i32),
+    Float(Word),
+}
+
+impl Held {
+    /// A compiled frame may keep a number in place of a pointer, as `widenumbers.s` describes.
+    fn in_slot(word: Word) -> Self {
+        match (Pointer::held_by(word), word.0) {
+            (Some(object), _) => Self::Object(object),
+            (_, bits @ 0xC000_0000..0xD000_0000) => Self::Float(Word(bits - 0x8800_0000)),
+            (_, bits @ 0xF000_0001..) => Self::Float(Word(0xB800_0000_u32.wrapping_sub(bits))),
+            (_, bits) => Self::Integer(bits.wrapping_sub(0xE000_0000) as i32),
+        }
+    }
 }
 
 /// Where a variable's value is kept.
@@ -33,6 +44,7 @@ impl Lisp<'_> {
         match self.held_in(self.home_of(name)?) {
             Held::Object(object) => Some(object),
             Held::Integer(value) => self.object(&value.to_string()).ok(),
+            Held::Float(_) => None,
         }
     }
 
@@ -60,11 +72,7 @@ impl Lisp<'_> {
             Home::Binding(pair) => self.heap.cell(pair).tail,
             Home::Global(list) => self.heap.cell(list).head,
             Home::Defined(function) => function,
-            Home::Slot(address) => {
-                let word = self.machine.peek(address);
-                let wide = Held::Integer(word.0.wrapping_sub(WIDE_ZERO) as i32);
-                return Pointer::held_by(word).map_or(wide, Held::Object);
-            }
+            Home::Slot(address) => return Held::in_slot(self.machine.peek(address)),
         })
     }
 
@@ -72,6 +80,7 @@ impl Lisp<'_> {
         match self.held_in(home) {
             Held::Object(object) => self.show_briefly(object),
             Held::Integer(value) => value.to_string(),
+            Held::Float(word) => floating_text(word),
         }
     }
 
@@ -98,7 +107,8 @@ impl Lisp<'_> {
         Pointer::held_by(self.machine.peek(Address::new(variable)))
     }
 
-    /// The arguments of a compiled function. Only its EXPR has their names.
+    /// The arguments of a compiled function. Only its EXPR has their names. Those after a marker
+    /// such as &OPTIONAL have no place that holds for every call.
     pub(crate) fn compiled_arguments(
         &self,
         name: Pointer,
@@ -109,13 +119,15 @@ impl Lisp<'_> {
             // One that is on the a-list has its pair in the slot.
             let pair = Pointer::held_by(self.machine.peek(slot)).filter(|&pair| {
                 self.heap.cell(pair).head == variable
-                    && self.heap.elements(self.alist()).any(|it| it == pair)
+                    && (self.heap.elements(self.alist()).any(|it| it == pair)
+                        || self.makes_pair(name, variable))
             });
             (variable, pair.map_or(Home::Slot(slot), Home::Binding))
         };
         variables
             .into_iter()
             .flatten()
+            .take_while(|&it| !(self.is_modern() && self.show(it).starts_with('&')))
             .zip(self.slots(place))
             .map(home)
             .collect()
