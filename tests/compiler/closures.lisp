@@ -73,6 +73,13 @@
 (again 5000)
 (defun definer (x) (defun defined () x) (setq x (+ x 1)) (defined))
 (definer 1) (definer 5)
+(defun thrown (f) (let ((sum 0)) (list (catch 'out (mapc f '(1))) (dotimes (i 2) (funcall f 1)) sum)))
+(thrown '(lambda (x) (setq sum (+ sum 1000)) (if (= sum 1000) (throw 'out 1) (return 2))))
+(prog (x) (mapc '(lambda (y) (return 1)) '(1 2)) (return 'after))
+(prog (x) (return (list (funcall (lambda (f) (list (dotimes (i 2) (catch 'c (funcall f))))) '(lambda () (return i))))))
+(defun through (f g) (funcall f g))
+(prog (x) (return (list (through (lambda (f) (list (dotimes (i 2) (catch 'c (funcall f))))) '(lambda () (return i))))))
+(prog (x) (mapc (lambda (y) (catch 'c (return y))) '(1 2)) (return 'after))
 
 ; Dynamic variables.
 (defvar *level* 0)

@@ -249,8 +249,8 @@ RT:EVAL  LI,A2    NIL
 * CROSSOVER Goes from a site to the interpreter's routine T3, with A1 and A2,
 *           as if from the end of a body that had those variables.
          LOCAL    NEXT,BUILD,STEP,BUILT,WHOLE,OUTSIDE,NOTHING,SCOPED,TAIL
-         LOCAL    ENTER,FRAME,PUTBACK,PAIR,DONE,ALONE,SITEWORD,PAIRED
-         LOCAL    DYNAMIC,DROPPED,NAMED,PASSED
+         LOCAL    ENTER,FRAME,OUTER,HIDDEN,ALONE,SITEWORD,PAIRED
+         LOCAL    DYNAMIC,DROPPED,SIGHTED
 SITEWORD LI,SUB   0
 CROSSOVER MOVE,T2 SP
          PUSH     LINK,T0,T3,A1,A2
@@ -292,11 +292,27 @@ OUTSIDE  MOVE,IX  T2
          B        $+2
 NOTHING  LI,A1    NIL
          LI,T0    NIL
-         PUSH     T0,T0
+         AI,T2    SPTAG
+         PUSH     T0,T2
+* The newest PROG in those frames must be in sight. If it has no a-list to be
+* known by, it gets the new cell that is made for the dynamic bindings.
 SCOPED   PUSH     A1
+         BAL,SUB  INNERMOST
+OUTER    BEZ      HIDDEN
+         LI,T3    SPTAG
+         AW,T3    IX
+         CW,T3    TOP+1,SP
+         BGE      HIDDEN
+         LW,T0    TOP+1,IX
+         BEZ      $+3
+         BAL,SUB  OUTWARD           past a CATCH
+         B        OUTER
+         MTW,0    TOP+2,IX
+         BEZ      SIGHTED
+HIDDEN   LI,T3    0
          MTW,0    ANYDYNAMIC
          BEZ      ALONE
-         MOVE,A3  A1
+SIGHTED  MOVE,A3  A1
          HEAD,A2  ALIST
          IFANY    ALIST,DYNAMIC
          LW,A1    Q:DYNAMIC
@@ -304,6 +320,9 @@ SCOPED   PUSH     A1
          MOVE,A2  A1
 DYNAMIC  MOVE,A1  A3
          CALL     SWAPCELL
+         MOVE,IX  T3
+         BEZ      ALONE
+         STW,A1   TOP+2-SPTAG,IX
 ALONE    MOVE,A3  A1
 * The stack has, under the a-list, the frame's place, the variables, A2, A1,
 * the routine, the mode and LINK.
@@ -321,6 +340,7 @@ ALONE    MOVE,A3  A1
          STM,T0   TOP+4,SP
          AI,SP    4
          LI,LINK  PUTBACK
+         STW,LINK ANYCOPIES
          B        FRAME
 TAIL     AI,SP    8
          IFNIL    T0,DROPPED
@@ -340,24 +360,61 @@ ENTER    MOVE,ALIST A3
          LI,LINK  BODYEND
          B        *T3
 
+* PUTBACK   Where the interpreter returns, if it was given copies. The stack has
+*           their a-list, the frame's place and the variables.
 PUTBACK  MOVE,T1  A1
-         POP      LINK,A3,T2,T0
-         PUSH     LINK,T0
-PAIR     BAL,SUB  VARIABLEAT
+         MOVE,IX  SP
+         CALL     COPYBACK
+         MOVE,A1  T1
+         LEAVE    3
+
+* UNWINDING Comes before LEAVEFRAME, and does the work of each PUTBACK that it
+*           passes.                      Collects: no
+         LOCAL    NEXT,PASSED,DONE
+ANYCOPIES DATA    0                 not 0 once there has been one
+UNWINDING MTW,0    ANYCOPIES
+         BEZ      DONE
+         PUSH     A1,IX
+         MOVE,T1  SP
+NEXT     AI,T1    1
+         MOVE,IX  T1
+         CW,IX    TOP,SP
+         BG       PASSED
+         LW,T0    STACK,IX
+         LB,T2    T0
+         CI,T2    X'C0'
+         BGE      NEXT              a wide value
+         AND,T0   ADDRESSBITS
+         CI,T0    PUTBACK
+         BNE      NEXT
+         CALL     COPYBACK
+         B        NEXT
+PASSED   POP      A1,IX
+DONE     AI,IX    SPTAG
+         B        LEAVEFRAME+1
+
+* COPYBACK  Sets the variables from their copies. IX is as SP is at PUTBACK.
+* Keeps:    T1                           Collects: no
+         LOCAL    PAIRS,NEXT,NAMED,PASSED
+PAIRS    RES      1
+COPYBACK LW,T0    TOP,IX
+         STW,T0   PAIRS
+         LW,T2    TOP+1,IX
+         LW,A3    TOP+2,IX
+NEXT     BAL,SUB  VARIABLEAT
          BNE      NAMED
-         IFANY    T3,DONE
+         IFANY    T3,0,LINK
          B        PASSED
-NAMED    LW,T0    TOP,SP
-         TAIL,A1  T0
-         STW,A1   TOP,SP
-         HEAD,T0  T0
-         TAIL,T0  T0
+NAMED    LW,A1    PAIRS
+         TAIL,T0  A1
+         STW,T0   PAIRS
          IFANY    T3,PASSED
+         HEAD,T0  A1
+         TAIL,T0  T0
          STW,T0   0,IX
 PASSED   TAIL,A3  A3
-         BNEZ     PAIR
-DONE     MOVE,A1  T1
-         LEAVE    1
+         BNEZ     NEXT
+         RETURN
 
 * VARIABLEAT  Takes apart the first variable in the list A3, of the frame that
 *           ends at T2. Through SUB.

@@ -102,6 +102,8 @@ REPLACEMENTS RES  0
          B        RECOMPILE
          REPLACE  EV:DEFINITION
          B        RELIEDMEANING
+         REPLACE  LEAVEFRAME
+         B        UNWINDING
          REPLACE  MODERNOBEY
          B        MAKEROOM
          REPLACE  ALTERWATCHED
