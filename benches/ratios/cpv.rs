@@ -11,7 +11,8 @@ use std::process::Child;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 3;
+/// A neighbour on a shared host can halve the speed of several runs in a row.
+const ROUNDS: usize = 5;
 const TARGET: f64 = 8.0;
 const PATIENCE: Duration = Duration::from_secs(300);
 const DISKS: [&str; 3] = ["rad", "sys1", "sys2"];

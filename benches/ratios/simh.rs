@@ -10,7 +10,8 @@ use sigma7_machine::{Config, Limit, Machine, Stop};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const ROUNDS: usize = 3;
+/// A neighbour on a shared host can halve the speed of several runs in a row.
+const ROUNDS: usize = 5;
 const WORKLOAD: &str = include_str!("workload.lisp");
 const AUTO_INSTRUCTIONS: u64 = 250_000_000;
 /// Where 7 AUTO keeps its count of passes, in the left half, and of tests within the pass.
