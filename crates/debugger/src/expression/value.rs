@@ -248,8 +248,10 @@ fn quantity(expression: &Expression, scene: &Scene) -> Result<(f64, Option<Value
         }
         other => other.evaluate(scene)?,
     };
-    let held = scene.lisp().zip(expression.variable(scene));
-    if let Some(Held::Float(word)) = held.map(|(lisp, home)| lisp.held_in(home)) {
+    if value.object.is_none()
+        && let Some((lisp, home)) = scene.lisp().zip(expression.variable(scene))
+        && let Held::Float(word) = lisp.held_in(home)
+    {
         return Ok((floating_text(word).parse().unwrap_or(f64::NAN), None));
     }
     let number = match scene
