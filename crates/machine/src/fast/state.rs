@@ -162,6 +162,7 @@ pub(super) const DECLINED: Handler = halt::<{ Exit::Declined as u8 }>;
 
 /// How the subjects of EXUs run that have the same indirect bit, code and R field.
 #[derive(Clone, Copy, Default)]
+#[repr(align(16))]
 pub(super) struct Form {
     pub handler: Option<Handler>,
     /// By whether the subject is indexed, and whether it refers to a register.
