@@ -49,8 +49,15 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let named = args.job.system.lisp.as_deref().and_then(Dialect::among);
     let stages = plan(files, args.dialect.or(named));
     // It is made before any stage runs, so that a faulty tape is refused first.
-    let has_jobs = stages.iter().any(|stage| matches!(stage, Stage::Jobs(_)));
-    let empty = has_jobs.then(|| args.job.empty_batch()).transpose()?;
+    let of_jobs = stages
+        .iter()
+        .filter(|stage| matches!(stage, Stage::Jobs(_)))
+        .count();
+    let empty = (of_jobs > 0).then(|| args.job.empty_batch()).transpose()?;
+    // The last is not a copy, which spares the usual run copying all of core.
+    let mut empties = empty
+        .into_iter()
+        .flat_map(|batch| std::iter::repeat_n(batch, of_jobs));
     let mut runner = Runner {
         outlets: Outlets::new(args.job.punch.as_deref(), &folder)?,
         folder,
@@ -66,7 +73,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
         match stage {
             _ if runner.is_stopped() => break,
             Stage::Jobs(jobs) => {
-                let mut batch = empty.clone().expect("there is a stage of jobs");
+                let mut batch = empties.next().expect("each stage of jobs has one");
                 for (path, contents) in jobs {
                     let folder = &mut runner.folder;
                     if let Err(error) = args.job.submit_contents(path, contents, &mut batch, folder)
