@@ -71,14 +71,10 @@ impl<'a> Cpu<'a> {
     #[inline(always)]
     pub(super) fn fetch(&mut self, place: Place) {
         let instruction = Instruction(self.machine.memory.read(place));
-        let has_address = instruction
-            .opcode()
-            .is_some_and(|opcode| opcode.class().has_address());
         (self.instruction, self.fetched_from) = (instruction, place.address());
-        self.mode = if has_address {
-            instruction.mode()
-        } else {
-            AddressMode::Direct
+        self.mode = match instruction.opcode() {
+            Some(_) => instruction.timed_mode(),
+            None => AddressMode::Direct,
         };
         self.log.record(Event::Fetch {
             address: place.address(),
