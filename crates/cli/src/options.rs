@@ -127,17 +127,16 @@ impl Stats {
 impl TimeSheet {
     /// What a machine has done, in a command that began at `started`.
     pub fn of(machine: &Machine, started: Instant) -> Self {
-        let (processor, elapsed) = (machine.processor_time(), machine.now());
         Self {
             totals: Stats::new(
                 machine.instructions(),
-                processor,
-                elapsed,
+                machine.processor_time(),
+                machine.now(),
                 started.elapsed(),
             ),
-            execution_microseconds: (processor - machine.core_waits()).as_micros_f64(),
+            execution_microseconds: machine.execution_time().as_micros_f64(),
             core_wait_microseconds: machine.core_waits().as_micros_f64(),
-            io_wait_microseconds: (elapsed - processor).as_micros_f64(),
+            io_wait_microseconds: machine.idle_time().as_micros_f64(),
         }
     }
 

@@ -18,9 +18,9 @@ impl Spent {
     /// Since the machine was made.
     pub fn by(machine: &Machine) -> Self {
         Self {
-            execution: machine.processor_time() - machine.core_waits(),
+            execution: machine.execution_time(),
             core_wait: machine.core_waits(),
-            io_wait: machine.now() - machine.processor_time(),
+            io_wait: machine.idle_time(),
         }
     }
 

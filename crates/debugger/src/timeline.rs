@@ -7,18 +7,11 @@ use sigma7_isa::timing::{CORE_CYCLE, Interleave};
 use sigma7_isa::{Address, SigmaTime};
 use sigma7_machine::Event;
 
+use crate::spent::Spent;
+
 const MOST_ROWS: usize = 24;
 const COLUMNS: u64 = 50;
 const COLUMNS_PER_MARK: usize = 10;
-
-/// What is known of a step's time.
-pub(crate) struct Times {
-    pub execution: SigmaTime,
-    /// What an IOP added to that.
-    pub core_wait: SigmaTime,
-    /// The part of `execution` that banks which were free would have saved.
-    pub lost_overlap: SigmaTime,
-}
 
 struct Access {
     kind: &'static str,
@@ -48,9 +41,11 @@ fn access(event: &Event) -> Option<(&'static str, Address, bool)> {
 
 impl Timeline {
     /// For a step that began with the PSD at `from`, and left the next instruction at `next`.
+    /// `lost_overlap` is the part of its execution that free banks would have saved.
     pub fn new(
         events: &[Event],
-        times: &Times,
+        spent: Spent,
+        lost_overlap: SigmaTime,
         interleave: Interleave,
         from: Address,
         next: Address,
@@ -67,14 +62,14 @@ impl Timeline {
         // While an IOP works, the processor is taken to want the bank that its PSD points to.
         let mut contested = interleave.bank(from);
         let count = accesses().filter(|&(.., is_own)| is_own).count() as u64;
-        let spacing = SigmaTime::from_nanos(times.execution.as_nanos() / count.max(1));
+        let spacing = SigmaTime::from_nanos(spent.execution.as_nanos() / count.max(1));
         // A long instruction may take several bytes from one access.
         let hold = CORE_CYCLE.min(spacing.max(SigmaTime::from_nanos(1)) * interleave as u64);
         let bank_of = |address: Address| (!address.is_register()).then(|| interleave.bank(address));
         let mut rows = Vec::new();
         let mut free_at = [SigmaTime::ZERO; Interleave::Four as usize];
         let (mut wanted, mut delay, mut unspent) =
-            (SigmaTime::ZERO, SigmaTime::ZERO, times.core_wait);
+            (SigmaTime::ZERO, SigmaTime::ZERO, spent.core_wait);
         for (kind, address, is_own) in accesses() {
             let bank = bank_of(address);
             let free = bank.map_or(SigmaTime::ZERO, |bank| free_at[bank as usize]);
@@ -99,12 +94,12 @@ impl Timeline {
                 (delay, unspent) = (delay + CORE_CYCLE, unspent - CORE_CYCLE);
             }
         }
-        let start = times.execution + times.core_wait;
+        let start = spent.execution + spent.core_wait;
         rows.push(Access {
             kind: "next fetch",
             address: next,
             bank: bank_of(next),
-            wanted: start - delay - times.lost_overlap,
+            wanted: start - delay - lost_overlap,
             behind_iop: delay,
             start,
             end: start + CORE_CYCLE,

@@ -102,6 +102,16 @@ impl Machine {
         self.core_waits
     }
 
+    /// The rest of the processor's time.
+    pub fn execution_time(&self) -> SigmaTime {
+        self.processor_time() - self.core_waits
+    }
+
+    /// The time in which the processor waited for a device or a clock.
+    pub fn idle_time(&self) -> SigmaTime {
+        self.idle_time
+    }
+
     pub fn psd(&self) -> Psd {
         self.psd
     }

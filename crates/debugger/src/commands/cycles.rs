@@ -8,7 +8,7 @@ use super::call::Call;
 use crate::error::{Error, Result};
 use crate::spent::Spent;
 use crate::target::Step;
-use crate::timeline::{Timeline, Times};
+use crate::timeline::Timeline;
 
 pub(super) fn cycles(call: &mut Call) -> Result {
     let (now, present) = (call.now(), call.debugger.history.bookmark());
@@ -28,14 +28,10 @@ pub(super) fn cycles(call: &mut Call) -> Result {
         let woken = (step.events.iter()).position(|event| matches!(event, Event::Fetch { .. }));
         step.events.drain(..woken.unwrap_or(step.events.len()));
     }
-    let times = Times {
-        execution: spent.execution,
-        core_wait: spent.core_wait,
-        lost_overlap: lost_overlap(&step, machine, spent.execution).unwrap_or_default(),
-    };
+    let lost = lost_overlap(&step, machine, spent.execution).unwrap_or_default();
     let interleave = machine.config().timing.interleave();
     let next = machine.real_address(machine.psd().address);
-    let timeline = Timeline::new(&step.events, &times, interleave, step.from, next);
+    let timeline = Timeline::new(&step.events, spent, lost, interleave, step.from, next);
     call.debugger.return_to(&present, call.frontend);
 
     call.say(&format!("The last step took {}.", spent.in_brief()))?;
@@ -45,20 +41,24 @@ pub(super) fn cycles(call: &mut Call) -> Result {
 /// How much sooner the step would have ended with every access overlapped, if the table says.
 fn lost_overlap(step: &Step, machine: &Machine, execution: SigmaTime) -> Option<SigmaTime> {
     let (table, next) = (&machine.config().timing, machine.psd().address);
-    let (Event::Fetch { instruction, .. }, rest) = own_events(step)? else {
+    let is_channel = |event: &Event| {
+        matches!(
+            event,
+            Event::ChannelRead { .. } | Event::ChannelWrite { .. }
+        )
+    };
+    let mut events = step.events.iter().filter(|event| !is_channel(event));
+    let Event::Fetch { instruction, .. } = *events.next()? else {
         return None;
     };
     let is_in_core = |event: &Event| match event {
         Event::Read { address, .. } | Event::Write { address, .. } => !address.is_register(),
-        other => matches!(
-            other,
-            Event::ChannelRead { .. } | Event::ChannelWrite { .. }
-        ),
+        _ => false,
     };
     let forecast = Forecast::of(instruction, table)?;
     let has_fallen_through = forecast.not_taken.is_some() && next == step.from + 1;
     if has_fallen_through
-        || !rest.iter().all(is_in_core)
+        || !events.all(is_in_core)
         || step.from.is_register()
         || next.is_register()
     {
@@ -69,16 +69,4 @@ fn lost_overlap(step: &Step, machine: &Machine, execution: SigmaTime) -> Option<
         unoverlapped += table.case(Case::Map).base(instruction.timed_mode());
     }
     Some(table.of(instruction.opcode()?).overlap() - (unoverlapped - execution))
-}
-
-/// The first event that is not an IOP's, and those after it.
-fn own_events(step: &Step) -> Option<(Event, &[Event])> {
-    let is_channel = |event| {
-        matches!(
-            event,
-            Event::ChannelRead { .. } | Event::ChannelWrite { .. }
-        )
-    };
-    let first = step.events.iter().position(|&event| !is_channel(event))?;
-    Some((step.events[first], &step.events[first + 1..]))
 }
